@@ -1,0 +1,145 @@
+//go:build !purego
+
+package kernel
+
+import (
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
+
+// Each function here runs the active level's assembly and returns how much of
+// the job that did. The Go twin does the rest: AVX2 has no masks for tails.
+
+func detect() Level {
+	x := &cpu.X86
+	switch {
+	case !x.HasAVX2 || !x.HasBMI2:
+		return Go
+	case x.HasAVX512F && x.HasAVX512BW && x.HasAVX512DQ && x.HasAVX512VL &&
+		x.HasAVX512VBMI && x.HasAVX512GFNI && x.HasAVX512VNNI && x.HasAVX512IFMA:
+		return AVX512
+	}
+	return AVX2
+}
+
+func first[T uint8 | uint16 | uint32 | int32](s []T) *byte {
+	return (*byte)(unsafe.Pointer(unsafe.SliceData(s)))
+}
+
+func xorVector(dst, src []byte) int {
+	switch active {
+	case AVX512:
+		return xorAVX512(first(dst), first(src), len(dst))
+	case AVX2:
+		return xorAVX2(first(dst), first(src), len(dst))
+	}
+	return 0
+}
+
+func xorMapped8Vector(dst, src []byte, m *ByteMap) int {
+	switch active {
+	case AVX512:
+		return xorMapped8AVX512(first(dst), first(src), len(dst), &m.Low[0])
+	case AVX2:
+		return xorMapped8AVX2(first(dst), first(src), len(dst), &m.Low[0])
+	}
+	return 0
+}
+
+func xorMapped16Vector(dst, src []uint16, m *WordMap) int {
+	switch active {
+	case AVX512:
+		return xorMapped16AVX512(first(dst), first(src), len(dst), &m[0].Low[0])
+	case AVX2:
+		return xorMapped16AVX2(first(dst), first(src), len(dst), &m[0].Low[0])
+	}
+	return 0
+}
+
+// Indexed by level, then by the size of dst's entries, then by whether src holds sums.
+var addScaledMod = [...][2][2]func(dst, src *byte, n int, c, p int32, reciprocal float32) int{
+	AVX2:   {{addScaled8AVX2, addSums8AVX2}, {addScaled16AVX2, addSums16AVX2}},
+	AVX512: {{addScaled8AVX512, addSums8AVX512}, {addScaled16AVX512, addSums16AVX512}},
+}
+
+func addScaledModVector[D uint8 | uint16, S uint8 | uint16 | int32](dst []D, src []S, c int32, m *Modulus) int {
+	if active == Go || len(dst) < 4 {
+		return 0
+	}
+	run := addScaledMod[active][unsafe.Sizeof(D(0))/2][unsafe.Sizeof(S(0))/4]
+	return run(first(dst), first(src), len(dst), c, m.p, m.reciprocal)
+}
+
+func interleave4Vector(dst []uint32, rows *[4][]byte, m *Modulus) int {
+	if active < AVX512 {
+		return 0
+	}
+	return interleave4AVX512(first(dst), first(rows[0]), first(rows[1]), first(rows[2]), first(rows[3]), len(dst), m.p)
+}
+
+func splitDigitsVector(dst []uint32, src []uint16, m *Modulus) int {
+	switch active {
+	case AVX512:
+		return splitDigitsAVX512(first(dst), first(src), len(dst), m.p)
+	case AVX2:
+		return splitDigitsAVX2(first(dst), first(src), len(dst), m.p)
+	}
+	return 0
+}
+
+func zipVector(tiles []uint64, rows *Rows8, asMaps bool) bool {
+	switch {
+	case active < AVX512:
+		return false
+	case asMaps:
+		zipMapsAVX512(&tiles[0], &rows.Data[0], rows.Stride, rows.Count, rows.Width)
+	default:
+		zipAVX512(&tiles[0], &rows.Data[0], rows.Stride, rows.Count, rows.Width)
+	}
+	return true
+}
+
+func unzipXorVector(rows *Rows8, tiles []uint64) bool {
+	if active == AVX512 {
+		unzipXorAVX512(&tiles[0], &rows.Data[0], rows.Stride, rows.Count, rows.Width)
+	}
+	return active == AVX512
+}
+
+type tile func(sums, left, right *byte, sumStride, leftStride, steps int)
+
+var (
+	panelTiles = [...]tile{dotBytesPanelAVX512, dotPairsPanelAVX512, dotWordsPanelAVX512, dotBitsPanelAVX512}
+	lineTiles  = [...][4]tile{
+		AVX2:   {DotPairs: dotPairsLineAVX2, DotWords: dotWordsLineAVX2},
+		AVX512: {dotBytesLineAVX512, dotPairsLineAVX512, dotWordsLineAVX512, dotBitsLineAVX512},
+	}
+)
+
+func dotVector(op Op, s *Strip, sums, right *byte, wholePanel bool) int {
+	run, width := lineTiles[active][op], lineBytes
+	if wholePanel && active == AVX512 {
+		run, width = panelTiles[op], PanelBytes
+	}
+	if run == nil {
+		return 0
+	}
+	run(sums, &s.Left[0], right, s.SumStride, s.LeftStride, s.Steps)
+	return width
+}
+
+func fillTableVector(table *[256]Line, lines *[8]Line) bool {
+	if active >= AVX2 {
+		fillTableAVX2(&table[0][0], &lines[0][0])
+	}
+	return active >= AVX2
+}
+
+func xorSelectedVector(sums []Line, words []uint64, tables *Tables) bool {
+	if active < AVX2 || len(sums) == 0 {
+		return false
+	}
+	xorSelectedAVX2(&sums[0][0], &words[0], &tables[0][0], len(sums))
+	return true
+}

@@ -1,0 +1,22 @@
+//go:build !amd64 || purego
+
+package kernel
+
+// With no assembly, the Go twins do all of every job.
+
+func detect() Level { return Go }
+
+func xorVector(_, _ []byte) int                            { return 0 }
+func xorMapped8Vector(_, _ []byte, _ *ByteMap) int         { return 0 }
+func xorMapped16Vector(_, _ []uint16, _ *WordMap) int      { return 0 }
+func interleave4Vector([]uint32, *[4][]byte, *Modulus) int { return 0 }
+func splitDigitsVector([]uint32, []uint16, *Modulus) int   { return 0 }
+func zipVector([]uint64, *Rows8, bool) bool                { return false }
+func unzipXorVector(*Rows8, []uint64) bool                 { return false }
+func dotVector(_ Op, _ *Strip, _, _ *byte, _ bool) int     { return 0 }
+func fillTableVector(*[256]Line, *[8]Line) bool            { return false }
+func xorSelectedVector([]Line, []uint64, *Tables) bool     { return false }
+
+func addScaledModVector[D uint8 | uint16, S uint8 | uint16 | int32]([]D, []S, int32, *Modulus) int {
+	return 0
+}

@@ -1,0 +1,50 @@
+package kernel
+
+import "unsafe"
+
+// Line is 512 bits of a row.
+type Line [8]uint64
+
+// Lines reads memory as lines.
+func Lines(memory []byte) []Line {
+	return unsafe.Slice((*Line)(unsafe.Pointer(&memory[0])), len(memory)/lineBytes)
+}
+
+// Tables holds, for each byte of a word, the sums that its values select.
+type Tables [8 * 256]Line
+
+// Fill sets table t to all sums of eight lines.
+func (tables *Tables) Fill(t int, lines *[8]Line) {
+	table := (*[256]Line)(tables[256*t:])
+	if fillTableVector(table, lines) {
+		return
+	}
+	table[0] = Line{}
+	for k := range lines {
+		for v := range 1 << k {
+			to, from := &table[1<<k+v], &table[v]
+			for w, x := range &lines[k] {
+				to[w] = from[w] ^ x
+			}
+		}
+	}
+}
+
+// XorSelected adds to each sum the table entries that its word selects: the
+// inner loop of the Four Russians product.
+func (tables *Tables) XorSelected(sums []Line, words []uint64) {
+	words = words[:len(sums)]
+	if xorSelectedVector(sums, words, tables) {
+		return
+	}
+	for i, word := range words {
+		s := &sums[i]
+		s0, s1, s2, s3, s4, s5, s6, s7 := s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7]
+		for t := range 8 {
+			b := &tables[256*t+int(byte(word))]
+			s0, s1, s2, s3, s4, s5, s6, s7 = s0^b[0], s1^b[1], s2^b[2], s3^b[3], s4^b[4], s5^b[5], s6^b[6], s7^b[7]
+			word >>= 8
+		}
+		*s = Line{s0, s1, s2, s3, s4, s5, s6, s7}
+	}
+}

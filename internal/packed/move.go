@@ -1,0 +1,183 @@
+package packed
+
+import "github.com/blocktri/blocktri/internal/kernel"
+
+// shortRow is the width in bits below which a word loop beats a call.
+const shortRow = 192
+
+// wholeBytes returns how many leading bits of each row are worth handling as bytes.
+func wholeBytes(a, b *Matrix) int {
+	if width := a.width(); width >= shortRow && a.ByteAligned() && b.ByteAligned() {
+		return width &^ 7
+	}
+	return 0
+}
+
+// Copy sets dst to src. They have one shape and do not overlap.
+func Copy(dst, src Matrix) {
+	for i := range src.Rows {
+		CopyRow(&dst, i, &src, i)
+	}
+}
+
+// CopyRow sets row k of dst to row i of src, which is as wide.
+func CopyRow(dst *Matrix, k int, src *Matrix, i int) {
+	width, head := src.width(), wholeBytes(dst, src)
+	if head > 0 {
+		copy(Row[byte](dst, k)[:head/8], Row[byte](src, i))
+	}
+	for at := head; at < width; at += 64 {
+		n := min(64, width-at)
+		dst.store(k, at, n, src.Load(i, at, n))
+	}
+}
+
+// Xor adds src to dst bit by bit. They have one shape, and are the same view or do not overlap.
+func Xor(dst, src Matrix) {
+	width, head := src.width(), wholeBytes(&dst, &src)
+	for i := range src.Rows {
+		if head > 0 {
+			kernel.Xor(Row[byte](&dst, i)[:head/8], Row[byte](&src, i)[:head/8])
+		}
+		for at := head; at < width; at += 64 {
+			dst.Flip(i, at, src.Load(i, at, min(64, width-at)))
+		}
+	}
+}
+
+// Clear sets every entry to zero.
+func (m Matrix) Clear() { Xor(m, m) }
+
+// Clone returns a copy with storage of its own, whose padding bits are zero.
+func (m Matrix) Clone() Matrix {
+	c := New(m.Rows, m.Cols, int(m.Bits))
+	Copy(c, m)
+	return c
+}
+
+// SwapRows exchanges two rows.
+func (m Matrix) SwapRows(i, k int) {
+	if i != k {
+		a, b := m.RowRange(i, i+1), m.RowRange(k, k+1)
+		Xor(a, b)
+		Xor(b, a)
+		Xor(a, b)
+	}
+}
+
+// SwapCols exchanges two columns.
+func (m Matrix) SwapCols(j, l int) {
+	if m.Bits > 64 {
+		for i := range m.Rows {
+			a, b := m.Limbs(i, j), m.Limbs(i, l)
+			for k := range a {
+				a[k], b[k] = b[k], a[k]
+			}
+		}
+		return
+	}
+	for i := range m.Rows {
+		a, b := m.Word(i, j), m.Word(i, l)
+		m.SetWord(i, j, b)
+		m.SetWord(i, l, a)
+	}
+}
+
+// GatherCols sets column k of dst to column cols[k] of src.
+func GatherCols(dst, src Matrix, cols []int) {
+	switch {
+	case copyRuns(cols, func(k, j, n int) { Copy(dst.Slice(0, dst.Rows, k, k+n), src.Slice(0, src.Rows, j, j+n)) }, src.Bits):
+	case src.Bits == 8:
+		gather[uint8](dst, src, cols)
+	case src.Bits == 16:
+		gather[uint16](dst, src, cols)
+	default:
+		for i := range src.Rows {
+			for k, j := range cols {
+				dst.SetWord(i, k, src.Word(i, j))
+			}
+		}
+	}
+}
+
+// ScatterCols sets column cols[k] of dst to column k of src.
+func ScatterCols(dst, src Matrix, cols []int) {
+	switch {
+	case copyRuns(cols, func(k, j, n int) { Copy(dst.Slice(0, dst.Rows, j, j+n), src.Slice(0, src.Rows, k, k+n)) }, src.Bits):
+	case src.Bits == 8:
+		scatter[uint8](dst, src, cols)
+	case src.Bits == 16:
+		scatter[uint16](dst, src, cols)
+	default:
+		for i := range src.Rows {
+			for k, j := range cols {
+				dst.SetWord(i, j, src.Word(i, k))
+			}
+		}
+	}
+}
+
+// copyRuns calls move for each run cols[k:k+n] = j, j+1, ..., unless the runs
+// are so short that moving single entries is quicker.
+func copyRuns(cols []int, move func(k, j, n int), entryBits int32) bool {
+	runs := 0
+	for k := range cols {
+		if k == 0 || cols[k] != cols[k-1]+1 {
+			runs++
+		}
+	}
+	worthwhile := 3
+	if entryBits == 8 || entryBits == 16 {
+		worthwhile = 24
+	}
+	if entryBits <= 64 && runs*worthwhile > len(cols) {
+		return false
+	}
+	start := 0
+	for k := 1; k <= len(cols); k++ {
+		if k == len(cols) || cols[k] != cols[k-1]+1 {
+			move(start, cols[start], k-start)
+			start = k
+		}
+	}
+	return true
+}
+
+func gather[T Unsigned](dst, src Matrix, cols []int) {
+	for i := range src.Rows {
+		to, from := Row[T](&dst, i)[:len(cols)], Row[T](&src, i)
+		for k, j := range cols {
+			to[k] = from[j]
+		}
+	}
+}
+
+func scatter[T Unsigned](dst, src Matrix, cols []int) {
+	for i := range src.Rows {
+		to, from := Row[T](&dst, i), Row[T](&src, i)[:len(cols)]
+		for k, j := range cols {
+			to[j] = from[k]
+		}
+	}
+}
+
+// Widen copies src into dst, whose entries are at least as wide and at most 64 bits.
+func Widen(dst, src Matrix) {
+	if dst.Bits == src.Bits {
+		Copy(dst, src)
+		return
+	}
+	for i := range src.Rows {
+		j := 0
+		if src.Bits == 1 && dst.Bits == 8 {
+			for ; j+8 <= src.Cols; j += 8 {
+				// Repeat the byte, keep bit k of copy k, and carry it up to the top of its byte.
+				spread := src.Load(i, j, 8) * 0x0101010101010101 & 0x8040201008040201
+				dst.store(i, 8*j, 64, (spread+0x7f7f7f7f7f7f7f7f)>>7&0x0101010101010101)
+			}
+		}
+		for ; j < src.Cols; j++ {
+			dst.SetWord(i, j, src.Word(i, j))
+		}
+	}
+}

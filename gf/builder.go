@@ -1,0 +1,108 @@
+package gf
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/blocktri/blocktri/internal/packed"
+)
+
+// Builder collects the entries of a sparse matrix, in any order. Until Build,
+// its memory follows the entries and not the dimensions.
+type Builder struct {
+	field         *Field
+	m, n          int
+	rows, columns []int32
+	values        packed.Matrix
+}
+
+// NewBuilder starts a zero matrix. Each dimension must be below 2^31.
+func NewBuilder(f *Field, rows, cols int) *Builder {
+	if rows < 0 || cols < 0 || max(rows, cols) > math.MaxInt32 {
+		panic(fmt.Sprintf("gf: a sparse matrix cannot be %d×%d", rows, cols))
+	}
+	return &Builder{field: f, m: rows, n: cols, values: packed.New(1, 0, f.bits)}
+}
+
+// Grow makes room for n more entries.
+func (b *Builder) Grow(n int) {
+	if size := len(b.rows) + n; size > b.values.Cols {
+		old := b.values
+		b.rows, b.columns, b.values = slices.Grow(b.rows, n), slices.Grow(b.columns, n), packed.New(1, size, b.field.bits)
+		packed.Copy(b.values.Slice(0, 1, 0, old.Cols), old)
+	}
+}
+
+// Add adds v to entry (i, j).
+func (b *Builder) Add(i, j int, v Elem) {
+	if uint(i) >= uint(b.m) || uint(j) >= uint(b.n) {
+		outside(i, j, b.m, b.n)
+	}
+	if v.IsZero() {
+		return
+	}
+	if len(b.rows) == b.values.Cols {
+		b.Grow(len(b.rows) + 16)
+	}
+	b.values.Set(0, len(b.rows), b.field.value(v))
+	b.rows, b.columns = append(b.rows, int32(i)), append(b.columns, int32(j))
+}
+
+// Build returns the matrix, without the entries that came to 0, and empties the builder.
+func (b *Builder) Build() *Sparse {
+	a := &Sparse{b.field, b.n, bucketStarts(b.rows, b.m), b.columns, b.values}
+	if !slices.IsSorted(b.rows) {
+		a.columns, a.values = make([]int32, len(b.rows)), packed.New(1, len(b.rows), b.field.bits)
+		next := slices.Clone(a.starts)
+		for k, i := range b.rows {
+			a.columns[next[i]] = b.columns[k]
+			a.values.Set(0, next[i], b.values.At(0, k))
+			next[i]++
+		}
+	}
+	*b = *NewBuilder(b.field, b.m, b.n)
+	a.tidyRows()
+	return a
+}
+
+// tidyRows sorts each row, sums its repeats and closes the gaps.
+func (a *Sparse) tidyRows() {
+	var keys []uint64 // a column above a place in values
+	var values []packed.Elem
+	end := 0
+	for i := range len(a.starts) - 1 {
+		start, row := a.starts[i], a.row(i)
+		a.starts[i] = end
+		if start == end && increasing(row) {
+			end += len(row)
+			continue
+		}
+		keys, values = keys[:0], values[:0]
+		for k, j := range row {
+			keys, values = append(keys, uint64(j)<<32|uint64(k)), append(values, a.values.At(0, start+k))
+		}
+		slices.Sort(keys)
+		for k := 0; k < len(keys); {
+			j, sum := keys[k]>>32, values[uint32(keys[k])]
+			for k++; k < len(keys) && keys[k]>>32 == j; k++ {
+				sum = a.field.ring.Add(sum, values[uint32(keys[k])])
+			}
+			if sum != (packed.Elem{}) {
+				a.columns[end] = int32(j)
+				a.values.Set(0, end, sum)
+				end++
+			}
+		}
+	}
+	a.starts[len(a.starts)-1], a.columns = end, a.columns[:end]
+}
+
+func increasing(row []int32) bool {
+	for k := 1; k < len(row); k++ {
+		if row[k] <= row[k-1] {
+			return false
+		}
+	}
+	return true
+}

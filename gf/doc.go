@@ -1,0 +1,34 @@
+// Package gf does exact linear algebra over finite fields.
+//
+// # Fields and elements
+//
+// A [Field] is a run-time value. An [Elem] of GF(p^k) is the integer whose
+// base-p digits are its coefficients as a polynomial, as in Sage, so it means
+// nothing without its field. The zero Elem is 0 in every field, and == compares elements.
+//
+// # Matrices
+//
+// A [Dense] is a view of packed storage, and is passed by value like a slice:
+// copies and slices of it share entries. Methods that return a matrix make a
+// new one, except [Dense.Slice], [Dense.RowRange] and [Dense.Dense]. Methods
+// that return nothing write the receiver. A [Sparse] cannot be changed; a
+// [Builder] makes one. Indices count from 0, and either dimension may be 0.
+//
+// Elimination starts at [Factor], whose result answers for the rank, the
+// determinant, the inverse, the kernel, the echelon form and linear systems.
+//
+// # Errors
+//
+// Mismatched shapes or fields and indices out of range are bugs in the caller,
+// and panic. Bad input and questions with no answer return errors. Work that
+// would pass a stated limit returns an error that wraps [ErrLimit].
+//
+// # Goroutines
+//
+// Fields, sparse matrices and factorizations are safe for concurrent use. A
+// dense matrix may have many readers, or writers to different rows. Large
+// products use as many cores as GOMAXPROCS allows.
+//
+// The environment variable BLOCKTRI_KERNELS (go, avx2 or avx512) lowers the
+// instruction set. Results are the same at every level.
+package gf

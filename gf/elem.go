@@ -1,0 +1,130 @@
+package gf
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"github.com/blocktri/blocktri/internal/packed"
+)
+
+// Elem is an element of a field. Its zero value is 0.
+type Elem struct{ v packed.Elem }
+
+// One returns 1, which is the same Elem in every field.
+func One() Elem { return Elem{packed.Elem{Lo: 1}} }
+
+// IsZero reports whether a is 0.
+func (a Elem) IsZero() bool { return a.v.Lo == 0 && a.v.Hi == "" }
+
+// Uint64 returns a as an integer, and whether that fits 64 bits.
+func (a Elem) Uint64() (uint64, bool) { return a.v.Lo, a.v.Hi == "" }
+
+// BigInt returns a as an integer.
+func (a Elem) BigInt() *big.Int {
+	digits := append(binary.LittleEndian.AppendUint64(nil, a.v.Lo), a.v.Hi...)
+	slices.Reverse(digits)
+	return new(big.Int).SetBytes(digits)
+}
+
+// Append appends a in decimal.
+func (a Elem) Append(text []byte) []byte {
+	if a.v.Hi == "" {
+		return strconv.AppendUint(text, a.v.Lo, 10)
+	}
+	return a.BigInt().Append(text, 10)
+}
+
+// String returns a in decimal.
+func (a Elem) String() string { return string(a.Append(nil)) }
+
+// Int returns the element that v names. A prime field reduces any integer. In
+// an extension field, |v| must be below the order, and -a is the negative of a.
+func (f *Field) Int(v int64) (Elem, error) {
+	size := uint64(v)
+	if v < 0 {
+		size = -size
+	}
+	if f.small != 0 && size >= f.small {
+		if f.base != nil {
+			return Elem{}, f.notElement(big.NewInt(v))
+		}
+		size %= f.small
+	}
+	if v < 0 {
+		return f.Neg(Elem{packed.Elem{Lo: size}}), nil
+	}
+	return Elem{packed.Elem{Lo: size}}, nil
+}
+
+// BigInt is [Field.Int] for an integer of any size.
+func (f *Field) BigInt(v *big.Int) (Elem, error) {
+	if f.base != nil && v.CmpAbs(f.order) >= 0 {
+		return Elem{}, f.notElement(v)
+	}
+	size := new(big.Int).Abs(v)
+	limbs := make([]uint64, (f.bits+63)/64)
+	slices.Reverse(size.Mod(size, f.order).FillBytes(packed.Cast[byte](limbs)))
+	if v.Sign() < 0 {
+		return f.Neg(Elem{packed.FromLimbs(limbs)}), nil
+	}
+	return Elem{packed.FromLimbs(limbs)}, nil
+}
+
+func (f *Field) notElement(v *big.Int) error {
+	return fmt.Errorf("%v is not an element of %v, whose elements are 0 to %d", v, f, f.small-1)
+}
+
+// value unwraps a. An element of a larger field would otherwise corrupt its neighbours in storage.
+func (f *Field) value(a Elem) packed.Elem {
+	if a.v.Hi != "" || f.small != 0 && a.v.Lo >= f.small {
+		f.checkLarge(a)
+	}
+	return a.v
+}
+
+func (f *Field) checkLarge(a Elem) {
+	if a.BigInt().Cmp(f.order) >= 0 {
+		panic(fmt.Sprintf("gf: %v is not an element of %v", a, f))
+	}
+}
+
+// Add returns a+b.
+func (f *Field) Add(a, b Elem) Elem { return Elem{f.ring.Add(f.value(a), f.value(b))} }
+
+// Sub returns a-b.
+func (f *Field) Sub(a, b Elem) Elem { return f.Add(a, f.Neg(b)) }
+
+// Neg returns -a.
+func (f *Field) Neg(a Elem) Elem { return Elem{f.ring.Neg(f.value(a))} }
+
+// Mul returns a·b.
+func (f *Field) Mul(a, b Elem) Elem { return Elem{f.ring.Mul(f.value(a), f.value(b))} }
+
+// Inv returns 1/a. It panics if a is 0.
+func (f *Field) Inv(a Elem) Elem {
+	if a.IsZero() {
+		panic("gf: division by zero")
+	}
+	return Elem{f.ring.Inv(f.value(a))}
+}
+
+// Random returns a uniformly random element.
+func (f *Field) Random(rng *rand.Rand) Elem {
+	if f.small != 0 {
+		return Elem{packed.Elem{Lo: rng.Uint64N(f.small)}}
+	}
+	limbs := make([]uint64, (f.order.BitLen()+63)/64)
+	for {
+		for k := range limbs {
+			limbs[k] = rng.Uint64()
+		}
+		limbs[len(limbs)-1] >>= -f.order.BitLen() & 63
+		if a := (Elem{packed.FromLimbs(limbs)}); a.BigInt().Cmp(f.order) < 0 {
+			return a
+		}
+	}
+}

@@ -1,0 +1,128 @@
+package gf
+
+// Dense elimination halves the columns: factor the left half, update the right
+// half by one triangular solve and one product, factor what remains of it. So
+// nearly all the work is in products. Pivots are taken from the leftmost
+// columns that have any, which makes U a row echelon form.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/blocktri/blocktri/internal/arith"
+	"github.com/blocktri/blocktri/internal/packed"
+)
+
+// elimination overwrites a with L below the diagonal and U on and above it.
+// The labels in rows and cols move with their rows and columns.
+type elimination struct {
+	ring       arith.Ring
+	a          packed.Matrix
+	rows, cols []int
+	panel      packed.Matrix // room for a transposed panel and one more row
+}
+
+// eliminate takes as many pivots as it can from the first width columns of a.
+// Below and to the right of them it leaves the Schur complement.
+func eliminate(ctx context.Context, ring arith.Ring, a packed.Matrix, rows, cols []int, width int) (front, error) {
+	e := elimination{ring, a, rows, cols, packed.New(min(width, baseSize(&a))+1, paddedHeight(&a, a.Rows), int(a.Bits))}
+	rank, err := e.factor(ctx, 0, 0, width)
+	if err != nil {
+		return front{}, err
+	}
+	e.update(0, 0, rank, width, a.Cols)
+	for i := range rank {
+		scale(ring, a.Slice(i, i+1, i+1, a.Cols), ring.Inv(a.At(i, i)))
+	}
+	return front{rows: rows, cols: cols, rank: rank, lower: a.Slice(0, a.Rows, 0, rank), upper: a.RowRange(0, rank)}, nil
+}
+
+// factor works on columns lo to hi-1 from row top down, and moves their pivot columns to the left.
+func (e *elimination) factor(ctx context.Context, top, lo, hi int) (rank int, err error) {
+	if top == e.a.Rows {
+		return 0, nil
+	}
+	if hi-lo <= baseSize(&e.a) {
+		return e.factorPanel(top, lo, hi), nil
+	}
+	if err := ctx.Err(); err != nil {
+		return 0, err
+	}
+	mid := lo + split(hi-lo, baseSize(&e.a))
+	left, err := e.factor(ctx, top, lo, mid)
+	if err != nil {
+		return 0, err
+	}
+	e.update(top, lo, left, mid, hi)
+	right, err := e.factor(ctx, top+left, mid, hi)
+	if gap := mid - lo - left; gap > 0 && right > 0 {
+		e.reorderCols(lo+left, append(indices(gap, gap+right), indices(0, gap)...))
+	}
+	return left + right, err
+}
+
+// update applies the rank pivots that start at (top, at) to columns lo to hi-1.
+func (e *elimination) update(top, at, rank, lo, hi int) {
+	u := e.a.Slice(top, top+rank, lo, hi)
+	solveLower(e.ring, e.a.Slice(top, top+rank, at, at+rank), u)
+	addMul(e.ring, e.a.Slice(top+rank, e.a.Rows, lo, hi), e.a.Slice(top+rank, e.a.Rows, at, at+rank), u, true)
+}
+
+// paddedHeight lets operations on a transposed panel of bits run on whole words.
+func paddedHeight(a *packed.Matrix, height int) int {
+	if a.Bits == 1 {
+		return (height + 63) &^ 63
+	}
+	return height
+}
+
+// factorPanel works on the transpose, where a narrow panel has long rows for the vector kernels.
+func (e *elimination) factorPanel(top, lo, hi int) (rank int) {
+	width, height := hi-lo, e.a.Rows-top
+	padded := e.panel.Slice(0, width+1, 0, paddedHeight(&e.a, height))
+	padded.Slice(0, width, height, padded.Cols).Clear()
+	t, multipliers := padded.Slice(0, width, 0, height), padded.RowRange(width, width+1)
+	packed.Transpose(t, e.a.Slice(top, e.a.Rows, lo, hi))
+	order := indices(0, width)
+	for j := range width {
+		i := t.Leading(j, rank)
+		if i == height {
+			continue
+		}
+		if i != rank {
+			t.SwapCols(i, rank)
+			e.a.SwapRows(top+i, top+rank)
+			e.rows[top+i], e.rows[top+rank] = e.rows[top+rank], e.rows[top+i]
+		}
+		scale(e.ring, t.Slice(j, j+1, rank+1, height), e.ring.Inv(t.At(j, rank)))
+		packed.CopyRow(&multipliers, 0, &padded, j)
+		multipliers.Slice(0, 1, 0, rank+1).Clear()
+		addMul(e.ring, padded.RowRange(j+1, width), padded.Slice(j+1, width, rank, rank+1), multipliers, true)
+		copy(order[rank+1:j+1], order[rank:j])
+		order[rank] = j
+		rank++
+	}
+	packed.Transpose(e.a.Slice(top, e.a.Rows, lo, hi), t)
+	if !slices.IsSorted(order) {
+		e.reorderCols(lo, order)
+	}
+	return rank
+}
+
+// reorderCols moves column lo+order[k] to lo+k.
+func (e *elimination) reorderCols(lo int, order []int) {
+	span := e.a.Slice(0, e.a.Rows, lo, lo+len(order))
+	packed.Copy(span, gatherCols(span, order))
+	labels := slices.Clone(e.cols[lo : lo+len(order)])
+	for k, j := range order {
+		e.cols[lo+k] = labels[j]
+	}
+}
+
+func indices(lo, hi int) []int {
+	list := make([]int, hi-lo)
+	for k := range list {
+		list[k] = lo + k
+	}
+	return list
+}

@@ -1,0 +1,166 @@
+package gf
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/blocktri/blocktri/internal/packed"
+)
+
+// Sparse is a matrix that stores only its nonzero entries, row by row.
+type Sparse struct {
+	field   *Field
+	cols    int
+	starts  []int         // where each row begins in columns and values, then the end
+	columns []int32       // increasing within a row
+	values  packed.Matrix // one long row
+}
+
+// ToSparse returns a if it is sparse, and otherwise a sparse copy.
+func ToSparse(a Matrix) *Sparse {
+	if s, ok := a.(*Sparse); ok {
+		return s
+	}
+	m, n := a.Dims()
+	b := NewBuilder(a.Field(), m, n)
+	for i := range m {
+		for j, v := range a.Nonzeros(i) {
+			b.Add(i, j, v)
+		}
+	}
+	return b.Build()
+}
+
+func (*Sparse) sealed() {}
+
+// Field returns the field of the entries.
+func (a *Sparse) Field() *Field { return a.field }
+
+// Dims returns the numbers of rows and columns.
+func (a *Sparse) Dims() (rows, cols int) { return len(a.starts) - 1, a.cols }
+
+// Len returns the number of nonzero entries.
+func (a *Sparse) Len() int { return len(a.columns) }
+
+func (a *Sparse) row(i int) []int32 { return a.columns[a.starts[i]:a.starts[i+1]] }
+
+// nearlyDense reports whether dense elimination would be the quicker.
+func (a *Sparse) nearlyDense() bool {
+	m, n := a.Dims()
+	return float64(m)*float64(n) <= 16*float64(a.Len())+256
+}
+
+// At returns entry (i, j).
+func (a *Sparse) At(i, j int) Elem {
+	if m, n := a.Dims(); uint(i) >= uint(m) || uint(j) >= uint(n) {
+		outside(i, j, m, n)
+	}
+	if k, found := slices.BinarySearch(a.row(i), int32(j)); found {
+		return Elem{a.values.At(0, a.starts[i]+k)}
+	}
+	return Elem{}
+}
+
+// Nonzeros yields the columns and values of the nonzero entries of row i, from the left.
+func (a *Sparse) Nonzeros(i int) iter.Seq2[int, Elem] {
+	return func(yield func(int, Elem) bool) {
+		for k := a.starts[i]; k < a.starts[i+1]; k++ {
+			if !yield(int(a.columns[k]), Elem{a.values.At(0, k)}) {
+				return
+			}
+		}
+	}
+}
+
+// Dense returns a dense copy.
+func (a *Sparse) Dense() Dense {
+	d := NewDense(a.field, len(a.starts)-1, a.cols)
+	for i := range d.m.Rows {
+		for j, v := range a.Nonzeros(i) {
+			d.m.Set(i, j, v.v)
+		}
+	}
+	return d
+}
+
+// T returns the transpose.
+func (a *Sparse) T() *Sparse {
+	m, n := a.Dims()
+	t := &Sparse{a.field, m, bucketStarts(a.columns, n), make([]int32, a.Len()), packed.New(1, a.Len(), a.field.bits)}
+	next := slices.Clone(t.starts)
+	for i := range m {
+		for j, v := range a.Nonzeros(i) {
+			t.columns[next[j]] = int32(i)
+			t.values.Set(0, next[j], v.v)
+			next[j]++
+		}
+	}
+	return t
+}
+
+// bucketStarts returns where each key below n would begin if keys were sorted, then the end.
+func bucketStarts(keys []int32, n int) []int {
+	starts := make([]int, n+1)
+	for _, k := range keys {
+		starts[k+1]++
+	}
+	for k := range n {
+		starts[k+1] += starts[k]
+	}
+	return starts
+}
+
+// Slice returns a copy of rows i to k-1 and columns j to l-1.
+func (a *Sparse) Slice(i, k, j, l int) *Sparse {
+	if m, n := a.Dims(); i < 0 || k > m || j < 0 || l > n {
+		outside(k-1, l-1, m, n)
+	}
+	b := NewBuilder(a.field, k-i, l-j)
+	for row := i; row < k; row++ {
+		skip, _ := slices.BinarySearch(a.row(row), int32(j))
+		for at := a.starts[row] + skip; at < a.starts[row+1] && int(a.columns[at]) < l; at++ {
+			b.Add(row-i, int(a.columns[at])-j, Elem{a.values.At(0, at)})
+		}
+	}
+	return b.Build()
+}
+
+// Mul returns a·b for a dense b.
+func (a *Sparse) Mul(b Dense) Dense {
+	if a.cols != b.m.Rows || !a.field.Equal(b.field) {
+		mismatch("product", a, b)
+	}
+	c := NewDense(a.field, len(a.starts)-1, b.m.Cols)
+	for i := range c.m.Rows {
+		for k, v := range a.Nonzeros(i) {
+			a.field.ring.AddScaled(c.m.RowRange(i, i+1), b.m.RowRange(k, k+1), v.v)
+		}
+	}
+	return c
+}
+
+// MulSparse returns a·b for a sparse b.
+func (a *Sparse) MulSparse(b *Sparse) *Sparse {
+	if a.cols != len(b.starts)-1 || !a.field.Equal(b.field) {
+		mismatch("product", a, b)
+	}
+	ring, c := a.field.ring, NewBuilder(a.field, len(a.starts)-1, b.cols)
+	sums, lastRow := packed.New(1, b.cols, a.field.bits), make([]int, b.cols)
+	var touched []int
+	for i := range len(a.starts) - 1 {
+		for k, x := range a.Nonzeros(i) {
+			for j, y := range b.Nonzeros(k) {
+				if lastRow[j] != i+1 {
+					lastRow[j], touched = i+1, append(touched, j)
+					sums.Set(0, j, packed.Elem{})
+				}
+				sums.Set(0, j, ring.Add(sums.At(0, j), ring.Mul(x.v, y.v)))
+			}
+		}
+		for _, j := range touched {
+			c.Add(i, j, Elem{sums.At(0, j)})
+		}
+		touched = touched[:0]
+	}
+	return c.Build()
+}

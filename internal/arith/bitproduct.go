@@ -1,0 +1,139 @@
+package arith
+
+// A product over any binary field is one over GF(2). As stored, A and C are
+// already matrices of bits. Bit k of an entry of A selects a row of B times the
+// k-th basis element, so each row of B stands for as many rows as an entry has bits.
+
+import (
+	"github.com/blocktri/blocktri/internal/kernel"
+	"github.com/blocktri/blocktri/internal/packed"
+	"github.com/blocktri/blocktri/internal/parallel"
+)
+
+// russianRows is the height from which filling 256 sums for every 8 terms pays.
+const russianRows = 64
+
+func addMulBits(r Ring, degree int, c, a, b Matrix) {
+	source := bitRows{r, degree}
+	switch gfni := kernel.Active() == kernel.AVX512; {
+	case gfni && a.Rows >= 4 && a.Rows*a.Cols >= 48:
+		source.addMulTiles(c, a, b)
+	case !gfni && a.Rows >= russianRows && a.Cols*int(a.Bits) >= 16:
+		parallel.Ranges(c.Rows, 8*russianRows, func(lo, hi int) {
+			const height = 4096 // sums and tables then fit the second-level cache
+			for i := lo; i < hi; i += height {
+				source.addMulRussians(c.RowRange(i, min(hi, i+height)), a.RowRange(i, min(hi, i+height)), b)
+			}
+		})
+	default:
+		addMulByRows(r, c, a, b, false)
+	}
+}
+
+// bitRows supplies the rows of B as a matrix over GF(2).
+type bitRows struct {
+	Ring
+	degree int
+}
+
+// eight returns the rows that byte number step of a row of A selects from.
+// An extension field computes them in spare, which has eight rows.
+func (s bitRows) eight(b *Matrix, step int, spare Matrix) Matrix {
+	if b.Bits == 1 {
+		return b.RowRange(8*step, min(b.Rows, 8*step+8))
+	}
+	row, bit := 8*step/int(b.Bits), 8*step%int(b.Bits)
+	spare = spare.Slice(0, 8, 0, b.Cols)
+	spare.Clear()
+	for k := range min(8, s.degree-bit) {
+		s.AddScaled(spare.RowRange(k, k+1), b.RowRange(row, row+1), Elem{Lo: 1 << (bit + k)})
+	}
+	return spare
+}
+
+func (s bitRows) addMulTiles(c, a, b Matrix) {
+	if !c.ByteAligned() {
+		aligned := packed.New(c.Rows, c.Cols, 1)
+		s.addMulTiles(aligned, a, b)
+		packed.Xor(c, aligned)
+		return
+	}
+	// Stray bits after a row of A meet zero rows, but those of B would reach C.
+	if !a.ByteAligned() {
+		a = a.Clone()
+	}
+	if !b.ByteAligned() || b.Bits == 1 && b.Cols%8 != 0 {
+		b = b.Clone()
+	}
+	w := int(a.Bits)
+	t := tiling{op: kernel.DotBits, planes: 1, group: 8, depth: 4096 / w, cols: 1024 / w, leftLanes: w, rightLanes: w}
+	t.addMul(bitTiles{s}, c, a, b, false)
+}
+
+// bitTiles packs 8×8 tiles of bits for GFNI.
+type bitTiles struct{ bitRows }
+
+func rows8(m *Matrix, row int) kernel.Rows8 {
+	data, stride := m.Bytes(row)
+	return kernel.Rows8{Data: data, Stride: stride, Count: min(8, m.Rows-row), Width: (m.Cols*int(m.Bits) + 7) / 8}
+}
+
+func (bitTiles) packLeft(lanes planes, a *Matrix, row int) {
+	kernel.Zip(packed.Cast[uint64](lanes.data), rows8(a, row))
+}
+
+func (p bitTiles) packRight(lanes planes, b *Matrix, step int) {
+	tiles := packed.Cast[uint64](lanes.data)
+	if r, ok := p.Ring.(*binary); ok && r.byteMaps != nil {
+		for j, v := range packed.Row[byte](b, step) {
+			tiles[j] = r.byteMaps[v].Matrix
+		}
+		return
+	}
+	var spare Matrix
+	if b.Bits > 1 {
+		spare = packed.New(8, b.Cols, int(b.Bits))
+	}
+	rows := p.eight(b, step, spare)
+	kernel.ZipMaps(tiles, rows8(&rows, 0))
+}
+
+func (bitTiles) fold(c *Matrix, row int, sums planes, _ bool) {
+	kernel.UnzipXor(rows8(c, row), packed.Cast[uint64](sums.data))
+}
+
+// addMulRussians is the method of Four Russians, 512 columns at a time.
+func (s bitRows) addMulRussians(c, a, b Matrix) {
+	const lineBytes, tableBytes = 64, 64 * len(kernel.Tables{})
+	w, height := int(a.Bits), a.Rows
+	depth := a.Cols * w
+	words := (depth + 63) / 64
+	withScratch(tableBytes+height*(lineBytes+8*words), func(free []byte) {
+		tables := (*kernel.Tables)(kernel.Lines(free))
+		sumBytes := free[tableBytes:][:height*lineBytes]
+		selectors := packed.Cast[uint64](free[tableBytes+len(sumBytes):])
+		for i := range height {
+			for k := range words {
+				selectors[k*height+i] = a.Load(i, 64*k, min(64, depth-64*k))
+			}
+		}
+		lineWords := make([]uint64, 2*64)
+		lines, spare := packed.Over(lineWords[:64], 8, w), packed.Over(lineWords[64:], 8, w)
+		for j := 0; j < b.Cols; j += lines.Cols {
+			panel := b.Slice(0, b.Rows, j, min(b.Cols, j+lines.Cols))
+			clear(sumBytes)
+			for k := range words {
+				for t := range 8 {
+					if step := 8*k + t; 8*step < depth {
+						rows := s.eight(&panel, step, spare)
+						packed.Copy(lines.Slice(0, rows.Rows, 0, rows.Cols), rows)
+					}
+					tables.Fill(t, (*[8]kernel.Line)(kernel.Lines(packed.Cast[byte](lineWords))))
+				}
+				tables.XorSelected(kernel.Lines(sumBytes), selectors[k*height:])
+			}
+			sums := packed.Over(packed.Cast[uint64](sumBytes), height, w)
+			packed.Xor(c.Slice(0, height, j, j+panel.Cols), sums.Slice(0, height, 0, panel.Cols))
+		}
+	})
+}

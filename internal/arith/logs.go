@@ -1,0 +1,51 @@
+package arith
+
+// tableOrder is the largest field that gets tables of logarithms.
+const tableOrder = 1 << 16
+
+// logs is the scalar arithmetic of a small extension field, by logarithms.
+type logs struct {
+	units    int
+	log      []uint16
+	exp      []uint16 // two periods, so that a sum of logarithms needs no reduction
+	onePlus  []uint16 // onePlus[k] = 1 + exp[k], after Zech
+	minusOne Elem
+}
+
+func newLogs(r *Quotient) *logs {
+	generator := r.X()
+	for !r.Generates(generator) {
+		generator.Lo++
+	}
+	n := int(r.order - 1)
+	t := &logs{n, make([]uint16, n+1), make([]uint16, 2*n), make([]uint16, 2*n), r.Neg(Elem{Lo: 1})}
+	power := Elem{Lo: 1}
+	for k := range n {
+		constant := power.Lo % r.q
+		t.log[power.Lo], t.exp[k] = uint16(k), uint16(power.Lo)
+		t.onePlus[k] = uint16(power.Lo - constant + r.base.Add(Elem{Lo: constant}, Elem{Lo: 1}).Lo)
+		power = r.Mul(generator, power)
+	}
+	copy(t.exp[n:], t.exp[:n])
+	copy(t.onePlus[n:], t.onePlus[:n])
+	return t
+}
+
+func (t *logs) mul(a, b uint64) uint64 {
+	if a == 0 || b == 0 {
+		return 0
+	}
+	return uint64(t.exp[int(t.log[a])+int(t.log[b])])
+}
+
+func (t *logs) add(a, b uint64) uint64 {
+	if a == 0 || b == 0 {
+		return a | b
+	}
+	return t.mul(a, uint64(t.onePlus[t.units+int(t.log[b])-int(t.log[a])]))
+}
+
+func (t *logs) Add(a, b Elem) Elem { return Elem{Lo: t.add(a.Lo, b.Lo)} }
+func (t *logs) Mul(a, b Elem) Elem { return Elem{Lo: t.mul(a.Lo, b.Lo)} }
+func (t *logs) Neg(a Elem) Elem    { return t.Mul(t.minusOne, a) }
+func (t *logs) Inv(a Elem) Elem    { return Elem{Lo: uint64(t.exp[t.units-int(t.log[a.Lo])])} }

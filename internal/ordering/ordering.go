@@ -1,0 +1,212 @@
+// Package ordering chooses the fronts of a sparse elimination so that they stay small.
+//
+// The rows still in play are grouped into elements, each dense on its own set
+// of columns; at first every row is one. To eliminate a column, all the elements
+// that meet it merge into a front, so any row may be the pivot and the rank
+// needs no guessing. What is left of the front is a new element. Columns are
+// taken by least approximate front width, as in COLAMD (Davis, Gilbert,
+// Larimore and Ng), and a front takes in neighbours that barely widen it.
+package ordering
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Front is the next step. Its slices are valid until the call of Leave.
+type Front struct {
+	Elements []int32 // row numbers, or what Leave returned
+	Cols     []int32
+	Closed   int // the first Closed columns meet no other element, and are to be eliminated
+}
+
+// Planner tracks which elements meet which columns.
+type Planner struct {
+	members  [][]int32 // the columns of each element; nil once merged
+	outside  []int32   // for each element, its columns outside the front
+	seen     []int32   // the scan that set outside
+	meeting  [][]int32 // the elements of each column, some of them stale
+	inFront  []bool
+	crowded  []bool // in so many rows that it is left to the end, untracked
+	external []int  // for each column of the front, the sum of outside over its elements
+	queue    queue
+	scans    int32
+	front    Front
+	rows     int
+	finished bool
+}
+
+// New starts on the given rows, by their columns. Empty rows take no part.
+// A column in more than crowd rows is kept for one last front.
+func New(rows [][]int32, cols, crowd int) *Planner {
+	p := &Planner{
+		members: rows, outside: make([]int32, len(rows)), seen: make([]int32, len(rows)), rows: len(rows),
+		meeting: make([][]int32, cols), inFront: make([]bool, cols), crowded: make([]bool, cols),
+		external: make([]int, cols), queue: newQueue(cols),
+	}
+	counts, total := make([]int, cols), 0
+	for _, row := range rows {
+		for _, j := range row {
+			counts[j]++
+		}
+		total += len(row)
+	}
+	pool := make([]int32, total) // a list never outgrows its start: each new element replaces an old one
+	for j, n := range counts {
+		p.meeting[j], pool, p.crowded[j] = pool[:0:n], pool[n:], n > crowd
+	}
+	for i, row := range rows {
+		for _, j := range row {
+			p.meeting[j] = append(p.meeting[j], int32(i))
+		}
+	}
+	for j := cols - 1; j >= 0; j-- {
+		if counts[j] > 0 && !p.crowded[j] {
+			p.queue.set(int32(j), p.plainScore(int32(j)))
+		}
+	}
+	return p
+}
+
+// plainScore bounds the width of j's front. A column in a single row makes no fill at all.
+func (p *Planner) plainScore(j int32) (score int) {
+	if list := p.meeting[j]; len(list) == 1 && int(list[0]) < p.rows {
+		return 0
+	}
+	for _, e := range p.meeting[j] {
+		score += len(p.members[e]) - 1
+	}
+	return score
+}
+
+// Next returns the next front, or false when nothing is left.
+func (p *Planner) Next() (Front, bool) {
+	f := &p.front
+	f.Elements, f.Cols, f.Closed = f.Elements[:0], f.Cols[:0], 0
+	j, ok := p.queue.pop()
+	if !ok {
+		return p.last()
+	}
+	p.merge(p.meeting[j])
+	p.scan()
+	if len(f.Elements) > 1 && p.widen() {
+		p.scan()
+	}
+	for k, j := range f.Cols {
+		if len(p.meeting[j]) == 0 && !p.crowded[j] {
+			f.Cols[k], f.Cols[f.Closed] = f.Cols[f.Closed], j
+			f.Closed++
+			p.queue.remove(j)
+		}
+	}
+	slices.Sort(f.Cols[f.Closed:]) // one order everywhere lets elements be copied in runs
+	return *f, true
+}
+
+// last merges all that remains, which lies in the crowded columns.
+func (p *Planner) last() (Front, bool) {
+	if p.finished {
+		return Front{}, false
+	}
+	for e := range p.members {
+		p.merge([]int32{int32(e)})
+	}
+	p.finished, p.front.Closed = true, len(p.front.Cols)
+	return p.front, len(p.front.Elements) > 0
+}
+
+func (p *Planner) merge(elements []int32) {
+	for _, e := range elements {
+		if len(p.members[e]) == 0 {
+			continue
+		}
+		for _, j := range p.members[e] {
+			if !p.inFront[j] {
+				p.inFront[j], p.front.Cols = true, append(p.front.Cols, j)
+			}
+		}
+		p.members[e], p.front.Elements = nil, append(p.front.Elements, e)
+	}
+}
+
+// scan drops merged elements from the front's columns and measures the others.
+func (p *Planner) scan() {
+	p.scans++
+	for _, j := range p.front.Cols {
+		if p.crowded[j] {
+			continue
+		}
+		live := p.meeting[j][:0]
+		for _, e := range p.meeting[j] {
+			if p.members[e] == nil {
+				continue
+			}
+			if p.seen[e] != p.scans {
+				p.seen[e], p.outside[e] = p.scans, int32(len(p.members[e]))
+			}
+			p.outside[e]--
+			live = append(live, e)
+		}
+		p.meeting[j] = live
+	}
+	for _, j := range p.front.Cols {
+		p.external[j] = 0
+		for k := 0; !p.crowded[j] && k < len(p.meeting[j]); k++ {
+			p.external[j] += int(p.outside[p.meeting[j][k]])
+		}
+	}
+}
+
+// widen closes more columns while the front grows only a little, since a few
+// large fronts run faster than many small ones. It reports whether it merged anything.
+func (p *Planner) widen() bool {
+	f := &p.front
+	candidates := slices.DeleteFunc(slices.Clone(f.Cols), func(j int32) bool { return p.crowded[j] || len(p.meeting[j]) == 0 })
+	slices.SortFunc(candidates, func(a, b int32) int { return cmp.Or(p.external[a]-p.external[b], int(a-b)) })
+	widest, before := len(f.Cols)+len(f.Cols)/6, len(f.Elements)
+	for _, j := range candidates {
+		if !p.fits(p.meeting[j], widest-len(f.Cols)) {
+			break
+		}
+		p.merge(p.meeting[j])
+	}
+	return len(f.Elements) > before
+}
+
+// fits reports whether the elements would bring at most room new columns.
+func (p *Planner) fits(elements []int32, room int) bool {
+	var added []int32
+	for _, e := range elements {
+		for _, j := range p.members[e] {
+			if !p.inFront[j] && len(added) <= room {
+				p.inFront[j], added = true, append(added, j)
+			}
+		}
+	}
+	for _, j := range added {
+		p.inFront[j] = false
+	}
+	return len(added) <= room
+}
+
+// Leave ends a front. If rows of it remain, they form an element on its open columns, whose number is returned.
+func (p *Planner) Leave(rowsRemain bool) int32 {
+	open, element := p.front.Cols[p.front.Closed:], int32(len(p.members))
+	if rowsRemain {
+		p.members, p.outside, p.seen = append(p.members, slices.Clone(open)), append(p.outside, 0), append(p.seen, 0)
+	}
+	for _, j := range p.front.Cols {
+		p.inFront[j] = false
+	}
+	for _, j := range open {
+		switch {
+		case p.crowded[j]:
+		case rowsRemain:
+			p.meeting[j] = append(p.meeting[j], element)
+			p.queue.set(j, len(open)-1+p.external[j])
+		default:
+			p.queue.set(j, p.plainScore(j))
+		}
+	}
+	return element
+}

@@ -1,0 +1,182 @@
+package dm
+
+import (
+	"github.com/blocktri/blocktri/gf"
+	"github.com/blocktri/blocktri/internal/blocked"
+	"github.com/blocktri/blocktri/mvsp"
+)
+
+// Kind is the shape of a diagonal block.
+type Kind string
+
+// The kinds, in the order that they lie along the diagonal.
+const (
+	Wide   Kind = "wide"   // more columns than rows
+	Square Kind = "square" // of full generic rank, and cannot be split
+	Tall   Kind = "tall"   // more rows than columns
+)
+
+// Block is a diagonal block of T.
+type Block struct {
+	Kind       Kind
+	Rows, Cols int
+}
+
+func kindOf(rows, cols int) Kind {
+	switch {
+	case rows < cols:
+		return Wide
+	case rows > cols:
+		return Tall
+	}
+	return Square
+}
+
+// Result is a decomposition: T[i][j] = (E·A·F)[RowPerm[i]][ColPerm[j]].
+// Check one from elsewhere with [Verify] before calling its methods.
+type Result struct {
+	Matrix *mvsp.Matrix // A
+	Rank   int          // the generic rank
+	Blocks []Block      // from the top left
+	// The diagonal blocks of E and of F. A nil one, or a nil list, is the identity.
+	RowBases, ColBases []*gf.Dense
+	RowPerm, ColPerm   []int
+}
+
+func genericRank(blocks []Block) (rank int) {
+	for _, b := range blocks {
+		rank += min(b.Rows, b.Cols)
+	}
+	return rank
+}
+
+// Boundaries returns the first row and the first column of each block in T, followed by m and n.
+func (r *Result) Boundaries() (rows, cols []int) {
+	rows, cols = make([]int, len(r.Blocks)+1), make([]int, len(r.Blocks)+1)
+	for k, b := range r.Blocks {
+		rows[k+1], cols[k+1] = rows[k]+b.Rows, cols[k]+b.Cols
+	}
+	return rows, cols
+}
+
+// BlockOf returns the block that each row and each column of E·A·F goes to.
+func (r *Result) BlockOf() (rows, cols []int) {
+	rowCuts, colCuts := r.Boundaries()
+	return blockOf(r.RowPerm, rowCuts), blockOf(r.ColPerm, colCuts)
+}
+
+func blockOf(perm []int, cuts blocked.Layout) []int {
+	blocks := make([]int, len(perm))
+	for at, k := range cuts.Owners() {
+		blocks[perm[at]] = int(k)
+	}
+	return blocks
+}
+
+// T returns the block triangular form, which is sparse if A is and has few
+// nonzero blocks. Its parts are the runs of rows, and of columns, that share
+// a block of T and a part of A. The error wraps [gf.ErrLimit].
+func (r *Result) T() (*mvsp.Matrix, error) { return r.permuted(r.RowPerm, r.ColPerm) }
+
+func (r *Result) permuted(rowPerm, colPerm []int) (*mvsp.Matrix, error) {
+	rows, cols := blocked.NewLayout(r.Matrix.RowParts()), blocked.NewLayout(r.Matrix.ColParts())
+	entries := r.Matrix.Entries()
+	if r.RowBases != nil || r.ColBases != nil {
+		a, err := blocked.New(entries, rows, cols)
+		if err != nil {
+			return nil, err
+		}
+		entries = a.Change(r.RowBases, transposes(r.ColBases)).Entries()
+	}
+	rowCuts, colCuts := r.Boundaries()
+	return like(r.Matrix, permute(entries, rowPerm, colPerm), runs(rowPerm, rows, rowCuts), runs(colPerm, cols, colCuts))
+}
+
+// like is [mvsp.New], except that what comes of a pattern is a pattern.
+func like(source *mvsp.Matrix, entries gf.Matrix, rowParts, colParts []int) (*mvsp.Matrix, error) {
+	if source.IsPattern() {
+		return mvsp.NewPattern(entries)
+	}
+	return mvsp.New(entries, rowParts, colParts)
+}
+
+func transposes(bases []*gf.Dense) []*gf.Dense {
+	if bases == nil {
+		return nil
+	}
+	turned := make([]*gf.Dense, len(bases))
+	for k, basis := range bases {
+		if basis != nil {
+			turned[k] = new(basis.T())
+		}
+	}
+	return turned
+}
+
+func permute(a gf.Matrix, rows, cols []int) gf.Matrix {
+	sparse, ok := a.(*gf.Sparse)
+	if !ok {
+		return a.Dense().Select(rows, cols)
+	}
+	place, b := make([]int32, len(cols)), gf.NewBuilder(a.Field(), len(rows), len(cols))
+	for at, j := range cols {
+		place[j] = int32(at)
+	}
+	b.Grow(sparse.Len())
+	for at, i := range rows {
+		for j, v := range sparse.Nonzeros(i) {
+			b.Add(at, int(place[j]), v)
+		}
+	}
+	return b.Build()
+}
+
+func runs(perm []int, parts, blocks blocked.Layout) (sizes []int) {
+	part, block := parts.Owners(), blocks.Owners()
+	for at, i := range perm {
+		if at == 0 || block[at] != block[at-1] || part[i] != part[perm[at-1]] {
+			sizes = append(sizes, 0)
+		}
+		sizes[len(sizes)-1]++
+	}
+	return sizes
+}
+
+// diagonal cuts the blocks out of a form.
+type diagonal struct {
+	t                  *mvsp.Matrix
+	rowCuts, colCuts   []int
+	rowParts, colParts blocked.Layout
+}
+
+func (r *Result) diagonalOf(t *mvsp.Matrix) *diagonal {
+	d := &diagonal{t: t, rowParts: blocked.NewLayout(t.RowParts()), colParts: blocked.NewLayout(t.ColParts())}
+	d.rowCuts, d.colCuts = r.Boundaries()
+	return d
+}
+
+func (d *diagonal) block(k int) (*mvsp.Matrix, error) {
+	top, bottom, left, right := d.rowCuts[k], d.rowCuts[k+1], d.colCuts[k], d.colCuts[k+1]
+	var entries gf.Matrix
+	if sparse, ok := d.t.Entries().(*gf.Sparse); ok {
+		entries = sparse.Slice(top, bottom, left, right)
+	} else {
+		entries = d.t.Entries().Dense().Slice(top, bottom, left, right)
+	}
+	return like(d.t, entries, d.rowParts.Between(top, bottom).Sizes(), d.colParts.Between(left, right).Sizes())
+}
+
+// DiagonalBlocks returns the diagonal blocks of T, with the parts that they inherit.
+func (r *Result) DiagonalBlocks() ([]*mvsp.Matrix, error) {
+	t, err := r.T()
+	if err != nil {
+		return nil, err
+	}
+	d, blocks := r.diagonalOf(t), make([]*mvsp.Matrix, len(r.Blocks))
+	for k := range blocks {
+		if blocks[k], err = d.block(k); err != nil {
+			return nil, err
+		}
+	}
+	return blocks, nil
+}

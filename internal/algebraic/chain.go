@@ -1,0 +1,148 @@
+package algebraic
+
+import (
+	"context"
+	"errors"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/blocktri/blocktri/gf"
+	"github.com/blocktri/blocktri/internal/blocked"
+)
+
+// Flag is a basis of each part, as rows, and the block that each vector lies in.
+type Flag struct {
+	Bases  blocked.Bases
+	Levels []int // 0 for the wide tail, 1 to the number of squares, then the tall tail
+}
+
+// Options tunes [Chain].
+type Options struct {
+	Seed      uint64
+	TailsOnly bool // leave the squares as coarse as is convenient
+}
+
+// Chain returns the flags of the rows and of the columns, and the number of square blocks.
+func Chain(ctx context.Context, a *blocked.Matrix, options Options) (rows, cols Flag, squares int, err error) {
+	s, err := solve(ctx, a, options, false)
+	if errors.Is(err, errFalseCut) {
+		s, err = solve(ctx, a, options, true)
+	}
+	if err != nil {
+		return Flag{}, Flag{}, 0, err
+	}
+	// A key is 0, one more than the first row of a square block, or past all of those.
+	levels := make([]int, a.Rows.Total()+2)
+	for _, key := range s.rows.keys {
+		levels[key] = 1
+	}
+	levels[0], levels[len(levels)-1] = 0, 1
+	for key := 1; key < len(levels); key++ {
+		levels[key] += levels[key-1]
+	}
+	return s.rows.flag(levels), s.cols.flag(levels), levels[len(levels)-1] - 1, nil
+}
+
+// errFalseCut says that a piece cut out by the pattern lacks full generic rank,
+// so that the cut was not a maximum one.
+var errFalseCut = errors.New("false cut")
+
+// solver gathers the result. Pieces own disjoint vectors, so they need no lock.
+type solver struct {
+	Options
+	rows, cols *frame
+}
+
+func solve(ctx context.Context, a *blocked.Matrix, options Options, ignorePattern bool) (*solver, error) {
+	rows, err := newFrame(a.Field, a.Rows)
+	if err != nil {
+		return nil, err
+	}
+	cols, err := newFrame(a.Field, a.Cols)
+	if err != nil {
+		return nil, err
+	}
+	s := &solver{options, rows, cols}
+	whole := &piece{a: a, rows: blocked.Count(a.Rows.Total()), cols: blocked.Count(a.Cols.Total()), mayBeWide: true, mayBeTall: true, cut: ignorePattern}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	group.Go(func() error { return s.drain(ctx, group, []*piece{whole}) })
+	return s, group.Wait()
+}
+
+// drain refines pieces until none is left, and hands some to any idle core.
+func (s *solver) drain(ctx context.Context, group *errgroup.Group, stack []*piece) error {
+	for len(stack) > 0 {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if half := len(stack) / 2; half > 0 {
+			// The two goroutines use disjoint ends of one array.
+			if share := stack[:half:half]; group.TryGo(func() error { return s.drain(ctx, group, share) }) {
+				stack = stack[half:]
+			}
+		}
+		top := len(stack) - 1
+		children, err := s.refine(ctx, stack[top])
+		if err != nil {
+			return err
+		}
+		stack[top] = nil
+		stack = append(stack[:top], children...)
+	}
+	return nil
+}
+
+// frame is the rows or the columns of the whole matrix.
+type frame struct {
+	layout blocked.Layout
+	owners []int32
+	bases  blocked.Bases // nil for a part of size 1
+	keys   []int
+}
+
+func newFrame(f *gf.Field, layout blocked.Layout) (*frame, error) {
+	area := 0
+	for part := range layout.Parts() {
+		area += layout.Size(part) * layout.Size(part)
+	}
+	if err := f.CheckSize(layout.Total(), area/max(1, layout.Total())); err != nil {
+		return nil, err
+	}
+	r := &frame{layout, layout.Owners(), make(blocked.Bases, layout.Parts()), make([]int, layout.Total())}
+	for part := range r.bases {
+		if size := layout.Size(part); size > 1 {
+			r.bases[part] = new(gf.Identity(f, size))
+		}
+	}
+	return r, nil
+}
+
+// change records a change of basis in a piece that owns the given vectors.
+func (r *frame) change(vectors []int, layout blocked.Layout, bases blocked.Bases) {
+	var rows []int
+	for k, step := range bases {
+		own := vectors[layout[k]:layout[k+1]]
+		part := r.owners[own[0]]
+		if step == nil || r.bases[part] == nil {
+			continue
+		}
+		rows = rows[:0]
+		for _, i := range own {
+			rows = append(rows, i-r.layout[part])
+		}
+		basis := *r.bases[part]
+		changed := step.Mul(basis.Select(rows, nil))
+		for k, i := range rows {
+			basis.RowRange(i, i+1).Copy(changed.RowRange(k, k+1))
+		}
+	}
+}
+
+func (r *frame) flag(levels []int) Flag {
+	for i, key := range r.keys {
+		r.keys[i] = levels[key]
+	}
+	return Flag{r.bases, r.keys}
+}

@@ -1,0 +1,148 @@
+package algebraic
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+
+	"github.com/blocktri/blocktri/gf"
+	"github.com/blocktri/blocktri/internal/blocked"
+)
+
+// factored is a witness with a PLUQ factorization, dense or sparse.
+type factored struct {
+	piece   *piece
+	a       *blocked.Matrix // the piece's matrix or its transpose
+	lu      *gf.PLUQ
+	k       *gf.Field
+	degree  int // of k over the field of a
+	d       int
+	reverse *factored
+}
+
+func (p *piece) factor(ctx context.Context, m gf.Matrix, d int) (witness, error) {
+	lu, err := gf.Factor(ctx, m)
+	w := &factored{piece: p, a: p.a, lu: lu, k: m.Field(), degree: 1, d: d}
+	if w.k != p.a.Field {
+		w.degree = w.k.Degree()
+	}
+	return w, err
+}
+
+func (w *factored) nullity() int { return w.d*w.a.Cols.Total() - w.lu.Rank() }
+
+func (w *factored) transposed() witness {
+	if w.reverse == nil {
+		w.reverse = &factored{w.piece, w.piece.transposed(), w.lu.T(), w.k, w.degree, w.d, w}
+	}
+	return w.reverse
+}
+
+// missBits sets the odds that a batch of random vectors misses a part of an image: about 2^-missBits.
+const missBits = 26
+
+// close works on random vectors of Y and Z, which costs one product and one solve for all the parts at once.
+func (w *factored) close(ctx context.Context, c *closure) error {
+	if w.nullity()%w.d != 0 {
+		return errPoor
+	}
+	rng, unit := w.piece.rng, w.d*w.degree
+	spare := missBits/(w.a.Field.Order().BitLen()-1) + 1
+	growth := min(8, w.a.Cols.Total()/w.a.Cols.Parts()+1)
+	for part := range c.y.spans {
+		growth = max(growth, c.y.dimOf(part))
+	}
+	for {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		batch := (growth + spare + unit - 1) / unit * unit
+		grew := 0
+		if c.y.dim > 0 && !c.z.whole() {
+			grew = c.z.addFragments(w.a.Mul(c.y.random(batch, rng)))
+		}
+		if grew <= growth && w.d*(c.y.dim-c.z.dim) == w.nullity() {
+			return nil
+		}
+		if c.z.whole() && w.lu.Rank() == w.d*c.z.dim { // M is onto, so the preimage is everything
+			c.y.addAnnihilator(newSpaces(c.y.field, c.y.layout))
+			return nil
+		}
+		preimage, err := w.lu.SolveWith(w.join(c.z.random(batch, rng)), gf.Random(w.k, w.nullity(), batch/unit, rng))
+		if errors.Is(err, gf.ErrInconsistent) {
+			return errPoor
+		}
+		if most := max(grew, c.y.addFragments(w.fragments(preimage))); most > growth {
+			growth = 2 * most
+		}
+	}
+}
+
+// join reads each d·degree columns over F as one vector over K with d slots.
+func (w *factored) join(z gf.Dense) gf.Dense {
+	if w.degree > 1 {
+		z = w.k.FromCoefficients(z)
+	}
+	width, slots := z.Cols()/w.d, make([]gf.Dense, w.d)
+	for s := range slots {
+		slots[s] = z.Slice(0, z.Rows(), s*width, (s+1)*width)
+	}
+	return gf.Stack(slots[0], slots[1:]...)
+}
+
+// fragments undoes join.
+func (w *factored) fragments(y gf.Dense) gf.Dense {
+	n, width := y.Rows()/w.d, y.Cols()
+	slots := gf.NewDense(w.k, n, w.d*width)
+	for s := range w.d {
+		slots.Slice(0, n, s*width, (s+1)*width).Copy(y.RowRange(s*n, (s+1)*n))
+	}
+	if w.degree > 1 {
+		return slots.Coefficients()
+	}
+	return slots
+}
+
+// roundTrip carries the basis of part β through A and back through M⁻¹ a few
+// times. On the way, each part is weighted by random maps F → K^d and K^d → F.
+// One map serves all the vectors of a part, which is what keeps closed subspaces invariant.
+func (w *factored) roundTrip(ctx context.Context, beta, effort int) (gf.Dense, error) {
+	rng, n := w.piece.rng, w.a.Cols.Total()
+	y := gf.NewDense(w.a.Field, n, w.a.Cols.Size(beta))
+	y.RowRange(w.a.Cols.Range(beta)).Copy(gf.Identity(w.a.Field, y.Cols()))
+	firstCoefficients := make([]int, y.Cols())
+	for j := range firstCoefficients {
+		firstCoefficients[j] = j * w.degree
+	}
+	for range 1 + rng.IntN(effort+1) {
+		if err := ctx.Err(); err != nil {
+			return gf.Dense{}, err
+		}
+		z, lifted := w.a.Mul(y), gf.NewDense(w.k, w.d*n, y.Cols())
+		if w.degree > 1 {
+			z = w.k.Embed(z)
+		}
+		for s := range w.d {
+			addWeighted(lifted.RowRange(s*n, (s+1)*n), z, w.a.Rows, rng)
+		}
+		preimage, err := w.lu.Solve(lifted)
+		if err != nil {
+			return gf.Dense{}, err
+		}
+		y = gf.NewDense(w.k, n, y.Cols())
+		for s := range w.d {
+			addWeighted(y, preimage.RowRange(s*n, (s+1)*n), w.a.Cols, rng)
+		}
+		if w.degree > 1 {
+			y = y.Coefficients().Select(nil, firstCoefficients)
+		}
+	}
+	return y.RowRange(w.a.Cols.Range(beta)).T(), nil
+}
+
+// addWeighted adds a random multiple of each part of from to that of to.
+func addWeighted(to, from gf.Dense, layout blocked.Layout, rng *rand.Rand) {
+	for part := range layout.Parts() {
+		to.RowRange(layout.Range(part)).AddScaled(to.Field().Random(rng), from.RowRange(layout.Range(part)))
+	}
+}

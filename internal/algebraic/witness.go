@@ -1,0 +1,111 @@
+package algebraic
+
+import (
+	"context"
+	"iter"
+	"math"
+	"math/rand/v2"
+
+	"github.com/blocktri/blocktri/gf"
+	"github.com/blocktri/blocktri/internal/blocked"
+	"github.com/blocktri/blocktri/internal/matching"
+)
+
+// witness is a substitution M for a piece, with a way to solve by it.
+type witness interface {
+	nullity() int
+	transposed() witness
+	// close grows c until d·(dim Y - dim Z) is the nullity and, all but surely,
+	// A·Y lies in Z. It returns errPoor if Z leaves the image of M.
+	close(ctx context.Context, c *closure) error
+	// roundTrip returns a random θ with Y[β]·θ ⊆ Y[β] for every closed Y. M is
+	// invertible, and effort counts the trials that have failed.
+	roundTrip(ctx context.Context, beta, effort int) (gf.Dense, error)
+}
+
+// witnesses yields ever stronger witnesses, and ends only with an error.
+func (p *piece) witnesses(ctx context.Context, mates *matching.Matching) iter.Seq2[witness, error] {
+	return func(yield func(witness, error) bool) {
+		if mates != nil && !yield(&matched{piece: p, mates: mates}, nil) {
+			return
+		}
+		// Where it is invertible, A itself spares the extension field.
+		if p.a.IsDense() && !yield(p.factor(ctx, p.a.Entries(), 1)) {
+			return
+		}
+		for degree, d := range p.substitutions {
+			if !yield(p.substitute(ctx, degree, d)) {
+				return
+			}
+		}
+	}
+}
+
+// substitutions yields the degree of K and the order d for each draw. Every
+// diagonal block is singular about once in |K| draws, so K grows first, by the
+// sizes that the kernels store. Some matrices need d > 1 over every field.
+func (p *piece) substitutions(yield func(degree, d int) bool) {
+	q, _ := p.a.Field.Order().Float64()
+	bits, ample := math.Log2(q), math.Log2(float64(8*(len(p.rows)+len(p.cols))))
+	storage, degree := 8.0, 0
+	if !p.a.IsDense() && p.a.Field.Characteristic().Bit(0) == 0 {
+		storage = 16 // the cost of sparse elimination hardly depends on it
+	}
+	for ; degree == 0 || float64(degree)*bits < ample && float64(degree+1)*bits < 63; storage *= 2 {
+		degree = max(degree+1, int(min(storage, 32)/bits))
+		if !yield(degree, 1) || !yield(degree, 1) {
+			return
+		}
+	}
+	for d := 2; yield(degree, d) && yield(degree, d); d++ {
+	}
+}
+
+func (p *piece) substitute(ctx context.Context, degree, d int) (witness, error) {
+	k := p.a.Field
+	if degree > 1 {
+		var err error
+		if k, err = k.Extend(degree); err != nil {
+			return nil, err
+		}
+	}
+	m, n := len(p.rows), len(p.cols)
+	if err := k.CheckSize(d*m, d*(p.a.Area()/m)); err != nil {
+		return nil, err
+	}
+	if d == 1 {
+		return p.factor(ctx, scaleBlocks(p.a, k, p.rng).Entries(), 1)
+	}
+	// The d copies of each side lie one after another.
+	blowUp := gf.NewBuilder(k, d*m, d*n)
+	for cell := range d * d {
+		scaleBlocks(p.a, k, p.rng).Scan(func(i, j int, v gf.Elem) { blowUp.Add(cell/d*m+i, cell%d*n+j, v) }, func() {})
+	}
+	return p.factor(ctx, blowUp.Build(), d)
+}
+
+// scaleBlocks multiplies each block by a random nonzero element of k.
+func scaleBlocks(a *blocked.Matrix, k *gf.Field, rng *rand.Rand) *blocked.Matrix {
+	return a.MapStrips(k, func(_ int, to gf.Dense, from blocked.Strip) {
+		factors, j := gf.NewDense(k, 1, to.Cols()), 0
+		for _, beta := range from.Parts {
+			c := randomUnit(k, rng)
+			for end := j + a.Cols.Size(int(beta)); j < end; j++ {
+				factors.Set(0, j, c)
+			}
+		}
+		if k != a.Field {
+			from.Values = k.Embed(from.Values)
+		}
+		to.Copy(from.Values)
+		to.ScaleCols(factors)
+	})
+}
+
+func randomUnit(f *gf.Field, rng *rand.Rand) gf.Elem {
+	for {
+		if c := f.Random(rng); !c.IsZero() {
+			return c
+		}
+	}
+}

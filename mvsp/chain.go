@@ -1,0 +1,145 @@
+package mvsp
+
+import (
+	"context"
+	"slices"
+
+	"github.com/blocktri/blocktri/gf"
+	"github.com/blocktri/blocktri/internal/algebraic"
+	"github.com/blocktri/blocktri/internal/blocked"
+	"github.com/blocktri/blocktri/internal/matching"
+	"github.com/blocktri/blocktri/subspace"
+)
+
+// Options tunes a computation. The zero value is the default.
+type Options struct {
+	Seed uint64
+}
+
+// Vanishing is a vanishing subspace: one subspace of each row part, and one of each column part.
+type Vanishing struct {
+	X, Y []subspace.Space
+}
+
+// Dim returns dim X + dim Y.
+func (v Vanishing) Dim() (sum int) {
+	for _, s := range slices.Concat(v.X, v.Y) {
+		sum += s.Dim()
+	}
+	return sum
+}
+
+// Flag is a basis of every part, and a level for each basis vector.
+type Flag struct {
+	Bases  []*gf.Dense // the vectors are rows; nil, or a nil list, is the standard basis
+	Levels []int       // part after part
+}
+
+// Chain is a chain of maximum vanishing subspaces, stored as bases that fit all
+// its members. Levels run from 0 to Length+1. For each k from 0 to Length, one
+// member has Y spanned by the column vectors of level at most k, and X by the
+// row vectors of higher level.
+type Chain struct {
+	Matrix     *Matrix
+	Rows, Cols Flag
+	Length     int
+	// Matching has, for 1×1 parts, each row's column in a maximum matching, or -1. It may be nil.
+	Matching []int
+}
+
+// At returns member i of the chain, from the least at 0 to the greatest at Length.
+func (c *Chain) At(i int) Vanishing {
+	f, top := c.Matrix.Field(), c.Length-i
+	return Vanishing{
+		X: c.Rows.spans(f, c.Matrix.rows, func(level int) bool { return level > top }),
+		Y: c.Cols.spans(f, c.Matrix.cols, func(level int) bool { return level <= top }),
+	}
+}
+
+func (flag Flag) spans(f *gf.Field, layout blocked.Layout, wanted func(level int) bool) []subspace.Space {
+	spaces, trivial := make([]subspace.Space, layout.Parts()), map[[2]int]subspace.Space{}
+	for part := range spaces {
+		size, chosen := layout.Size(part), []int{}
+		for i, level := range flag.Levels[layout[part]:layout[part+1]] {
+			if wanted(level) {
+				chosen = append(chosen, i)
+			}
+		}
+		key := [2]int{size, len(chosen)}
+		if known, ok := trivial[key]; ok {
+			spaces[part] = known
+			continue
+		}
+		if flag.Bases != nil && flag.Bases[part] != nil {
+			spaces[part] = subspace.Span(flag.Bases[part].Select(chosen, nil))
+		} else {
+			spaces[part] = subspace.Span(gf.Identity(f, size).Select(chosen, nil))
+		}
+		if len(chosen)%size == 0 {
+			trivial[key] = spaces[part]
+		}
+	}
+	return spaces
+}
+
+// MaximalChain returns a chain from the least maximum vanishing subspace to the greatest that cannot be refined.
+func MaximalChain(ctx context.Context, a *Matrix, options Options) (*Chain, error) {
+	return algebraicChain(ctx, a, algebraic.Options{Seed: options.Seed})
+}
+
+func algebraicChain(ctx context.Context, a *Matrix, options algebraic.Options) (*Chain, error) {
+	if a.Scalar() {
+		return patternChain(ctx, a)
+	}
+	blocks, err := blocked.New(a.entries, a.rows, a.cols)
+	if err != nil {
+		return nil, err
+	}
+	rows, cols, length, err := algebraic.Chain(ctx, blocks, options)
+	if err != nil {
+		return nil, err
+	}
+	return &Chain{Matrix: a, Rows: Flag{rows.Bases, rows.Levels}, Cols: Flag{cols.Bases, cols.Levels}, Length: length}, nil
+}
+
+// patternChain is the classic decomposition, which needs no arithmetic.
+func patternChain(ctx context.Context, a *Matrix) (*Chain, error) {
+	entries := gf.ToSparse(a.entries)
+	m, n := entries.Dims()
+	g := matching.NewGraph(m, n, entries.Len())
+	for i := range m {
+		for j := range entries.Nonzeros(i) {
+			g.Add(j)
+		}
+		g.EndRow()
+	}
+	mates, err := g.Match(ctx)
+	if err != nil {
+		return nil, err
+	}
+	blocks := g.Blocks(mates)
+	chain := &Chain{Matrix: a, Rows: Flag{Levels: blocks.OfRow}, Cols: Flag{Levels: blocks.OfCol}, Length: blocks.Squares, Matching: make([]int, m)}
+	for i, j := range mates.ColOf {
+		chain.Matching[i] = int(j)
+	}
+	return chain, nil
+}
+
+// Solution is the answer to the problem.
+type Solution struct {
+	Optimum         int       // the greatest dim X + dim Y
+	Rank            int       // the generic rank, m + n - Optimum
+	Least, Greatest Vanishing // Least has the smallest X and the largest Y
+}
+
+// Solve finds the two ends of the lattice of maximum vanishing subspaces. It is
+// cheaper than [MaximalChain], and always takes the algebraic route.
+func Solve(ctx context.Context, a *Matrix, options Options) (*Solution, error) {
+	chain, err := algebraicChain(ctx, a, algebraic.Options{Seed: options.Seed, TailsOnly: true})
+	if err != nil {
+		return nil, err
+	}
+	m, n := a.Dims()
+	least := chain.At(0)
+	return &Solution{least.Dim(), m + n - least.Dim(), least, chain.At(chain.Length)}, nil
+}

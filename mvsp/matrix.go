@@ -1,0 +1,90 @@
+package mvsp
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/blocktri/blocktri/gf"
+	"github.com/blocktri/blocktri/internal/blocked"
+	"github.com/blocktri/blocktri/internal/limit"
+)
+
+// Matrix is a matrix whose rows and columns are cut into consecutive parts.
+type Matrix struct {
+	entries    gf.Matrix
+	rows, cols blocked.Layout
+	pattern    bool
+}
+
+// New cuts entries into parts of the given sizes. A nil list means parts of
+// size 1. The entries are not copied, and must not change afterwards.
+func New(entries gf.Matrix, rowParts, colParts []int) (*Matrix, error) {
+	m, n := entries.Dims()
+	if stored := storedEntries(entries) + m; stored > math.MaxInt32 {
+		return nil, limit.Errorf("the matrix stores %d entries, and the most is %d", stored, math.MaxInt32)
+	}
+	rows, err := layOut("row", rowParts, m)
+	if err != nil {
+		return nil, err
+	}
+	cols, err := layOut("column", colParts, n)
+	if err != nil {
+		return nil, err
+	}
+	return &Matrix{entries: entries, rows: rows, cols: cols}, nil
+}
+
+// NewPattern returns a matrix with 1×1 parts whose entries only mark where some
+// other matrix, such as a real one, is nonzero.
+func NewPattern(marks gf.Matrix) (*Matrix, error) {
+	a, err := New(marks, nil, nil)
+	if err == nil {
+		a.pattern = true
+	}
+	return a, err
+}
+
+// IsPattern reports whether a came from [NewPattern], so that its field means nothing.
+func (a *Matrix) IsPattern() bool { return a.pattern }
+
+func storedEntries(a gf.Matrix) int {
+	if sparse, ok := a.(*gf.Sparse); ok {
+		return sparse.Len()
+	}
+	m, n := a.Dims()
+	return m * n
+}
+
+func layOut(side string, sizes []int, total int) (blocked.Layout, error) {
+	if sizes == nil {
+		return blocked.Count(total + 1), nil
+	}
+	for _, size := range sizes {
+		if size < 1 || size > total {
+			return nil, fmt.Errorf("a %s part has size %d, but sizes must be from 1 to the matrix's %d %ss", side, size, total, side)
+		}
+	}
+	layout := blocked.NewLayout(sizes)
+	if layout.Total() != total {
+		return nil, fmt.Errorf("the %s parts add up to %d, but the matrix has %d %ss", side, layout.Total(), total, side)
+	}
+	return layout, nil
+}
+
+// Entries returns the matrix without its parts.
+func (a *Matrix) Entries() gf.Matrix { return a.entries }
+
+// Field returns the field of the entries.
+func (a *Matrix) Field() *gf.Field { return a.entries.Field() }
+
+// Dims returns the numbers of rows and columns.
+func (a *Matrix) Dims() (rows, cols int) { return a.entries.Dims() }
+
+// RowParts returns the size of each row part.
+func (a *Matrix) RowParts() []int { return a.rows.Sizes() }
+
+// ColParts returns the size of each column part.
+func (a *Matrix) ColParts() []int { return a.cols.Sizes() }
+
+// Scalar reports whether every block is 1×1, so that only the pattern of nonzero entries matters.
+func (a *Matrix) Scalar() bool { return a.rows.Scalar() && a.cols.Scalar() }

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+)
+
+// command is one verb of the tool.
+type command struct {
+	name     string
+	operands string
+	summary  string
+	example  string
+	// define adds the command's own flags, and returns what runs it once they are parsed.
+	define func(s *session, flags *pflag.FlagSet) action
+}
+
+type action func(ctx context.Context, operands []string) error
+
+var commands = []command{
+	decomposeCommand,
+	verifyCommand,
+	mvspCommand,
+	rankCommand,
+}
+
+func overview() string {
+	var text strings.Builder
+	text.WriteString("blocktri finds the finest block-triangular form of a partitioned matrix over GF(q).\n\nCommands:\n")
+	for _, c := range commands {
+		fmt.Fprintf(&text, "  %-26s%s\n", c.name+" "+c.operands, c.summary)
+	}
+	text.WriteString("\nFILE may be - for standard input. \"blocktri help COMMAND\" lists a command's flags.\n")
+	return text.String()
+}
+
+func (c *command) help(flags *pflag.FlagSet) string {
+	return fmt.Sprintf("Usage: blocktri %s %s [flags]\n\n%s.\n\nExample:\n  blocktri %s %s\n\nFlags:\n%s",
+		c.name, c.operands, strings.ToUpper(c.summary[:1])+c.summary[1:], c.name, c.example, flags.FlagUsagesWrapped(100))
+}
+
+func dispatch(ctx context.Context, args []string, s *session) error {
+	switch {
+	case len(args) == 0:
+		return errors.New("no command was given\n\n" + strings.TrimSpace(overview()))
+	case slices.Contains([]string{"help", "--help", "-h"}, args[0]):
+		if len(args) == 1 {
+			return s.print(overview())
+		}
+		args = []string{args[1], "--help"}
+	}
+	k := slices.IndexFunc(commands, func(c command) bool { return c.name == args[0] })
+	if k < 0 {
+		return fmt.Errorf("there is no command %.40q; \"blocktri help\" lists them", args[0])
+	}
+	c, flags := &commands[k], pflag.NewFlagSet(args[0], pflag.ContinueOnError)
+	flags.SortFlags, flags.Usage = false, func() {}
+	act := c.define(s, flags)
+	s.defineCommon(flags)
+	switch err := flags.Parse(args[1:]); {
+	case errors.Is(err, pflag.ErrHelp):
+		return s.print(c.help(flags))
+	case err != nil:
+		return fmt.Errorf("%w; \"blocktri help %s\" lists the flags", err, c.name)
+	case flags.NArg() != len(strings.Fields(c.operands)):
+		return fmt.Errorf("usage: blocktri %s %s [flags]", c.name, c.operands)
+	}
+	return s.supervise(ctx, act, flags.Args())
+}

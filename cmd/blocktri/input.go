@@ -1,0 +1,63 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/blocktri/blocktri/mvsp/matfile"
+)
+
+// readFile parses the named file, or standard input for "-", and puts the name on any error.
+func readFile[T any](s *session, name string, parse func(io.Reader) (T, error)) (value T, err error) {
+	defer func(start time.Time) { s.reading += time.Since(start) }(time.Now())
+	if name == "-" {
+		value, err = parse(s.stdin)
+		return value, withName("standard input", err)
+	}
+	file, err := os.Open(name)
+	if err == nil {
+		value, err = parse(file)
+		err = cmp.Or(err, file.Close())
+	}
+	return value, withName(name, err)
+}
+
+func withName(name string, err error) error {
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		err = path.Err
+	}
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+// matrixFlags are the flags of every command that reads a matrix.
+type matrixFlags struct {
+	matfile.Options
+	parts string
+}
+
+func defineMatrixFlags(flags *pflag.FlagSet) *matrixFlags {
+	m := &matrixFlags{}
+	flags.StringVar(&m.Field, "field", "", "the `field`: a prime, or a prime power such as 2^8 or GF(256)")
+	flags.StringVar(&m.Modulus, "modulus", "", "the `polynomial` of an extension field, such as x^8+x^4+x^3+x+1 or 0x11b (default Conway's)")
+	flags.StringVar(&m.RowParts, "rows", "", "`sizes` of the row parts: 2,2,2 or 2x3 (size x count), or one size to repeat")
+	flags.StringVar(&m.ColParts, "cols", "", "`sizes` of the column parts")
+	flags.StringVar(&m.parts, "parts", "", "`sizes` of both the row and the column parts (default the file's, or 1)")
+	return m
+}
+
+func (m *matrixFlags) read(ctx context.Context, s *session, name string) (*matfile.File, error) {
+	options := m.Options
+	options.RowParts, options.ColParts = cmp.Or(m.RowParts, m.parts), cmp.Or(m.ColParts, m.parts)
+	return readFile(s, name, func(r io.Reader) (*matfile.File, error) { return matfile.Read(ctx, r, options) })
+}

@@ -1,0 +1,51 @@
+// Command blocktri finds the finest block-triangular form of a partitioned
+// matrix over a finite field. Run it with no arguments for a list of commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/blocktri/blocktri/gf"
+)
+
+// The exit statuses.
+const (
+	statusAnswer      = 0
+	statusNo          = 1 // verify rejects, or solve finds no solution
+	statusBadInput    = 2
+	statusLimit       = 3
+	statusInterrupted = 130
+)
+
+// errNo ends a command whose answer, already printed, is no.
+var errNo = errors.New("the answer is no")
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	status := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	stop()
+	os.Exit(status)
+}
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	err := dispatch(ctx, args, &session{stdin: stdin, stdout: stdout, stderr: stderr})
+	status := statusBadInput
+	switch {
+	case err == nil:
+		return statusAnswer
+	case errors.Is(err, errNo):
+		return statusNo
+	case errors.Is(err, gf.ErrLimit):
+		status = statusLimit
+	case errors.Is(err, context.Canceled):
+		status, err = statusInterrupted, errors.New("interrupted")
+	}
+	_, _ = fmt.Fprintln(stderr, "blocktri:", err)
+	return status
+}

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"github.com/blocktri/blocktri/gf"
+	"github.com/blocktri/blocktri/internal/jsonform"
+)
+
+type rankJSON struct {
+	Version int             `json:"version"`
+	Field   *jsonform.Field `json:"field"`
+	Rank    int             `json:"rank"`
+	Rows    int             `json:"rows"`
+	Cols    int             `json:"cols"`
+}
+
+var rankCommand = command{
+	name: "rank", operands: "FILE",
+	summary: "find the ordinary rank over the field",
+	example: "A.mtx --field 2^8",
+	define: func(s *session, flags *pflag.FlagSet) action {
+		input := defineMatrixFlags(flags)
+		return func(ctx context.Context, operands []string) error {
+			file, err := input.read(ctx, s, operands[0])
+			if err != nil {
+				return err
+			}
+			a := file.Matrix
+			if a.IsPattern() {
+				return withName(operands[0], errors.New("the rank depends on the field: give --field, or use decompose for the structural rank"))
+			}
+			lu, err := compute(s, func() (*gf.PLUQ, error) { return gf.Factor(ctx, a.Entries()) })
+			if err != nil {
+				return err
+			}
+			m, n := a.Dims()
+			if s.json {
+				return printJSON(s, rankJSON{1, fieldJSON(a), lu.Rank(), m, n})
+			}
+			return s.print(fmt.Sprintf("%d×%d matrix over %s\nrank %d\n", m, n, describeField(a.Field()), lu.Rank()))
+		}
+	},
+}

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"strconv"
+	"sync"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/blocktri/blocktri/internal/kernel"
+	"github.com/blocktri/blocktri/internal/limit"
+)
+
+// session is one run of a command: its streams, and the flags that all commands share.
+type session struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+
+	json, stats bool
+	seed        uint64
+	threads     int
+	timeout     duration
+
+	reading, computing time.Duration
+
+	mu      sync.Mutex
+	pending *os.File // will take the place of an output once it is whole
+}
+
+func (s *session) defineCommon(flags *pflag.FlagSet) {
+	flags.BoolVar(&s.json, "json", false, "print JSON instead of text for people")
+	flags.Uint64Var(&s.seed, "seed", 1, "seed of the random choices, which never change what is true")
+	flags.IntVar(&s.threads, "threads", 0, "number of cores to use (default all)")
+	flags.Var(&s.timeout, "timeout", "give up after this long, such as 30, 90s or 5m")
+	flags.BoolVar(&s.stats, "stats", false, "print the seconds spent reading and computing on standard error")
+}
+
+// duration is a flag that also takes a bare number of seconds.
+type duration time.Duration
+
+func (d *duration) Type() string { return "duration" }
+
+func (d *duration) String() string {
+	if *d == 0 {
+		return ""
+	}
+	return time.Duration(*d).String()
+}
+
+func (d *duration) Set(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	v, err := time.ParseDuration(text)
+	if err != nil || v < 0 {
+		return errors.New("want a time such as 30, 90s or 5m")
+	}
+	*d = duration(v)
+	return nil
+}
+
+// supervise runs a command. On an interrupt or the timeout it returns at once,
+// even if the command is inside one long product or waiting for input.
+func (s *session) supervise(ctx context.Context, act action, operands []string) error {
+	if err := kernel.EnvErr(); err != nil {
+		return err
+	}
+	if s.threads < 0 {
+		return fmt.Errorf("--threads cannot be %d", s.threads)
+	}
+	if s.threads > 0 {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(min(s.threads, 4*runtime.NumCPU())))
+	}
+	if s.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, time.Duration(s.timeout), limit.Errorf("no answer within the timeout of %v", &s.timeout))
+		defer cancel()
+	}
+	done := make(chan error, 1)
+	go func() { done <- act(ctx, operands) }()
+	select {
+	case err := <-done:
+		if err == nil || ctx.Err() == nil {
+			if s.stats {
+				_, _ = fmt.Fprintf(s.stderr, "read_seconds: %.6f\ncompute_seconds: %.6f\n", s.reading.Seconds(), s.computing.Seconds())
+			}
+			return err
+		}
+	case <-ctx.Done():
+		s.abandonOutput()
+	}
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return context.Cause(ctx)
+	}
+	return ctx.Err()
+}
+
+// compute runs work on the clock that --stats reports.
+func compute[T any](s *session, work func() (T, error)) (T, error) {
+	defer func(start time.Time) { s.computing += time.Since(start) }(time.Now())
+	return work()
+}
+
+func (s *session) print(text string) error {
+	_, err := io.WriteString(s.stdout, text)
+	return err
+}
+
+func printJSON[T any](s *session, value T) error {
+	encoder := json.NewEncoder(s.stdout)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}

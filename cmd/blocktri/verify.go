@@ -1,0 +1,55 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"github.com/blocktri/blocktri/dm"
+	"github.com/blocktri/blocktri/mvsp"
+)
+
+type verdict struct {
+	Version int      `json:"version"`
+	Valid   bool     `json:"valid"`
+	Check   dm.Check `json:"check,omitempty"`
+	Reason  string   `json:"reason,omitempty"`
+}
+
+var verifyCommand = command{
+	name: "verify", operands: "FILE RESULT.json",
+	summary: "check that a decomposition is valid and the finest",
+	example: "testdata/paper.txt testdata/paper-result.json",
+	define: func(s *session, flags *pflag.FlagSet) action {
+		input := defineMatrixFlags(flags)
+		return func(ctx context.Context, operands []string) error {
+			if operands[0] == "-" && operands[1] == "-" {
+				return errors.New("only one of the two files can be standard input")
+			}
+			file, err := input.read(ctx, s, operands[0])
+			if err != nil {
+				return err
+			}
+			result, err := readFile(s, operands[1], func(r io.Reader) (*dm.Result, error) { return dm.ReadJSON(r, file.Matrix) })
+			if err != nil {
+				return err
+			}
+			_, err = compute(s, func() (struct{}, error) { return struct{}{}, dm.Verify(ctx, result, mvsp.Options{Seed: s.seed}) })
+			rejection, rejected := errors.AsType[*dm.Rejection](err)
+			switch {
+			case rejected && s.json:
+				return cmp.Or(printJSON(s, verdict{Version: 1, Check: rejection.Check, Reason: rejection.Reason}), errNo)
+			case rejected:
+				return cmp.Or(s.print("rejected: "+rejection.Reason+"\n"), errNo)
+			case err != nil:
+				return err
+			case s.json:
+				return printJSON(s, verdict{Version: 1, Valid: true})
+			}
+			return s.print("valid, and the finest\n" + describeBlocks(result))
+		}
+	},
+}

@@ -89,7 +89,7 @@ func (r *Result) permuted(rowPerm, colPerm []int) (*mvsp.Matrix, error) {
 		entries = a.Change(r.RowBases, transposes(r.ColBases)).Entries()
 	}
 	rowCuts, colCuts := r.Boundaries()
-	return like(r.Matrix, permute(entries, rowPerm, colPerm), runs(rowPerm, rows, rowCuts), runs(colPerm, cols, colCuts))
+	return like(r.Matrix, blocked.Permute(entries, rowPerm, colPerm), runs(rowPerm, rows, rowCuts), runs(colPerm, cols, colCuts))
 }
 
 // like is [mvsp.New], except that what comes of a pattern is a pattern.
@@ -111,24 +111,6 @@ func transposes(bases []*gf.Dense) []*gf.Dense {
 		}
 	}
 	return turned
-}
-
-func permute(a gf.Matrix, rows, cols []int) gf.Matrix {
-	sparse, ok := a.(*gf.Sparse)
-	if !ok {
-		return a.Dense().Select(rows, cols)
-	}
-	place, b := make([]int32, len(cols)), gf.NewBuilder(a.Field(), len(rows), len(cols))
-	for at, j := range cols {
-		place[j] = int32(at)
-	}
-	b.Grow(sparse.Len())
-	for at, i := range rows {
-		for j, v := range sparse.Nonzeros(i) {
-			b.Add(at, int(place[j]), v)
-		}
-	}
-	return b.Build()
 }
 
 func runs(perm []int, parts, blocks blocked.Layout) (sizes []int) {

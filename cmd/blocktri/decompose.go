@@ -2,19 +2,10 @@ package main
 
 import (
 	"context"
-	"fmt"
-	"io"
-	"maps"
-	"slices"
-	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/blocktri/blocktri/dm"
-	"github.com/blocktri/blocktri/gf"
-	"github.com/blocktri/blocktri/internal/blocked"
-	"github.com/blocktri/blocktri/mvsp"
-	"github.com/blocktri/blocktri/mvsp/matfile"
 )
 
 var decomposeCommand = command{
@@ -23,22 +14,23 @@ var decomposeCommand = command{
 	example: "A.mtx --field 65521 --parts 4 --output T.mtx",
 	define: func(s *session, flags *pflag.FlagSet) action {
 		input := defineMatrixFlags(flags)
-		method := flags.String("method", "auto", "the `route`: auto or algebraic")
-		output := flags.String("output", "", "write T to this `file`, as Matrix Market")
+		method := defineMethodFlag(flags)
+		output := flags.String("output", "", outputUsage)
 		return func(ctx context.Context, operands []string) error {
-			if *method != "auto" && *method != "algebraic" {
-				return fmt.Errorf("--method is %.20q; want auto or algebraic", *method)
+			options, err := method.options(s)
+			if err != nil {
+				return err
 			}
 			file, err := input.read(ctx, s, operands[0])
 			if err != nil {
 				return err
 			}
-			result, err := compute(s, func() (*dm.Result, error) { return dm.Decompose(ctx, file.Matrix, mvsp.Options{Seed: s.seed}) })
+			result, err := compute(s, func() (*dm.Result, error) { return dm.Decompose(ctx, file.Matrix, options) })
 			if err != nil {
 				return err
 			}
 			if *output != "" {
-				if err := s.writeFile(ctx, *output, func(w io.Writer) error { return writeForm(w, result) }); err != nil {
+				if err := s.saveForm(ctx, *output, file, result); err != nil {
 					return err
 				}
 			}
@@ -46,103 +38,9 @@ var decomposeCommand = command{
 			case *output == "-":
 				return nil
 			case s.json:
-				return result.WriteJSON(s.stdout)
+				return printResultJSON(s, file, result)
 			}
-			return printResult(s, result)
+			return printResult(s, file, result)
 		}
 	},
-}
-
-func writeForm(w io.Writer, r *dm.Result) error {
-	t, err := r.T()
-	if err != nil {
-		return err
-	}
-	return matfile.Write(w, &matfile.File{Matrix: t})
-}
-
-func printResult(s *session, r *dm.Result) error {
-	a := r.Matrix
-	m, n := a.Dims()
-	text := describeMatrix(a) + describeBlocks(r)
-	if !isSmall(a) {
-		return s.print(text + "Use --json for E, F, P and Q, or --output for T.\n")
-	}
-	if m == 0 || n == 0 {
-		return s.print(text)
-	}
-	t, err := r.T()
-	if err != nil {
-		return err
-	}
-	rowCuts, colCuts := r.Boundaries()
-	form := grid("T = P·E·A·F·Q", m, n, rowCuts, colCuts, func(i, j int) string {
-		if v := t.Entries().At(i, j); v.IsZero() || !a.IsPattern() {
-			return v.String()
-		}
-		return "*"
-	})
-	text += "\n" + form.String()
-	if a.Scalar() {
-		text += "\nE and F are identities.\n"
-	} else {
-		text += "\n" + beside(basesPanel("E", r.RowBases, a.RowParts()), basesPanel("F", r.ColBases, a.ColParts()))
-	}
-	p := grid("P", m, m, nil, nil, func(i, j int) string { return unit(r.RowPerm[i] == j) })
-	q := grid("Q", n, n, nil, nil, func(i, j int) string { return unit(r.ColPerm[j] == i) })
-	return s.print(text + "\n" + beside(p, q))
-}
-
-func unit(one bool) string {
-	if one {
-		return "1"
-	}
-	return "."
-}
-
-func basesPanel(title string, bases []*gf.Dense, sizes []int) panel {
-	layout := blocked.NewLayout(sizes)
-	owners := layout.Owners()
-	return grid(title, len(owners), len(owners), layout, layout, func(i, j int) string {
-		switch part := owners[i]; {
-		case part != owners[j]:
-			return "."
-		case bases != nil && bases[part] != nil:
-			return bases[part].At(i-layout[part], j-layout[part]).String()
-		case i == j:
-			return "1"
-		}
-		return "0"
-	})
-}
-
-// describeBlocks lists a few blocks in order, and many by their sizes.
-func describeBlocks(r *dm.Result) string {
-	const most = 12
-	text := fmt.Sprintf("generic rank %d, %s", r.Rank, plural(len(r.Blocks), "diagonal block"))
-	var shapes []string
-	squares := map[int]int{}
-	for _, b := range r.Blocks {
-		switch {
-		case b.Kind != dm.Square:
-			shapes = append(shapes, fmt.Sprintf("%d×%d (%s)", b.Rows, b.Cols, b.Kind))
-		case len(r.Blocks) <= most:
-			shapes = append(shapes, fmt.Sprintf("%d×%d", b.Rows, b.Cols))
-		default:
-			squares[b.Rows]++
-		}
-	}
-	if len(shapes) > 0 {
-		text += ": " + strings.Join(shapes, ", ")
-	}
-	sizes, listed := slices.Sorted(maps.Keys(squares)), 0
-	slices.Reverse(sizes)
-	for k, size := range sizes {
-		if k == most {
-			return text + fmt.Sprintf("\n%9d of at most %d×%d\n", len(r.Blocks)-len(shapes)-listed, size, size)
-		}
-		text += fmt.Sprintf("\n%9d of %d×%d", squares[size], size, size)
-		listed += squares[size]
-	}
-	return text + "\n"
 }

@@ -48,7 +48,7 @@ func (w *factored) close(ctx context.Context, c *closure) error {
 	}
 	rng, unit := w.piece.rng, w.d*w.degree
 	spare := missBits/(w.a.Field.Order().BitLen()-1) + 1
-	growth := min(8, w.a.Cols.Total()/w.a.Cols.Parts()+1)
+	growth := min(8, w.a.Cols.Total()/max(1, w.a.Cols.Parts())+1)
 	for part := range c.y.spans {
 		growth = max(growth, c.y.dimOf(part))
 	}

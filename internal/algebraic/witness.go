@@ -41,6 +41,8 @@ func (p *piece) witnesses(ctx context.Context, mates *matching.Matching) iter.Se
 	}
 }
 
+const drawsEach = 2
+
 // substitutions yields the degree of K and the order d for each draw. Every
 // diagonal block is singular about once in |K| draws, so K grows first, by the
 // sizes that the kernels store. Some matrices need d > 1 over every field.
@@ -53,11 +55,14 @@ func (p *piece) substitutions(yield func(degree, d int) bool) {
 	}
 	for ; degree == 0 || float64(degree)*bits < ample && float64(degree+1)*bits < 63; storage *= 2 {
 		degree = max(degree+1, int(min(storage, 32)/bits))
-		if !yield(degree, 1) || !yield(degree, 1) {
-			return
+		for range drawsEach {
+			if !yield(degree, 1) {
+				return
+			}
 		}
 	}
-	for d := 2; yield(degree, d) && yield(degree, d); d++ {
+	for draw := 0; yield(degree, 2+draw/drawsEach); {
+		draw++
 	}
 }
 

@@ -116,7 +116,7 @@ func (s *sink) finish() (gf.Matrix, error) {
 	}
 	marks := gf.NewBuilder(two, s.m, s.n)
 	for key, v := range s.exact {
-		if real := s.exact[[3]int{key[0], key[1], 0}]; v.Sign() != 0 && (key[2] == 0 || real == nil || real.Sign() == 0) {
+		if re := s.exact[[3]int{key[0], key[1], 0}]; v.Sign() != 0 && (key[2] == 0 || re == nil || re.Sign() == 0) {
 			marks.Add(key[0], key[1], gf.One())
 		}
 	}

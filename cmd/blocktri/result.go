@@ -1,0 +1,101 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/blocktri/blocktri/dm"
+	"github.com/blocktri/blocktri/gf"
+	"github.com/blocktri/blocktri/internal/blocked"
+	"github.com/blocktri/blocktri/mvsp/matfile"
+)
+
+func printResult(s *session, file *matfile.File, r *dm.Result) error {
+	a := file.Matrix
+	m, n := a.Dims()
+	text := describeMatrix(a) + describeBlocks(r)
+	if !isSmall(a) {
+		return s.print(text + "Use --json for E, F, P and Q, or --output for T.\n")
+	}
+	if m == 0 || n == 0 {
+		return s.print(text)
+	}
+	t, err := r.T()
+	if err != nil {
+		return err
+	}
+	rowCuts, colCuts := r.Boundaries()
+	form := grid("T = P·E·A·F·Q", m, n, rowCuts, colCuts, func(i, j int) string {
+		if v := t.Entries().At(i, j); v.IsZero() || !a.IsPattern() {
+			return v.String()
+		}
+		return "*"
+	})
+	text += "\n" + form.String()
+	if a.Scalar() {
+		text += "\nE and F are identities.\n"
+	} else {
+		text += "\n" + beside(basesPanel("E", r.RowBases, a.RowParts()), basesPanel("F", r.ColBases, a.ColParts()))
+	}
+	p := grid("P", m, m, nil, nil, func(i, j int) string { return unit(r.RowPerm[i] == j) })
+	q := grid("Q", n, n, nil, nil, func(i, j int) string { return unit(r.ColPerm[j] == i) })
+	return s.print(text + "\n" + beside(p, q))
+}
+
+func unit(one bool) string {
+	if one {
+		return "1"
+	}
+	return "."
+}
+
+func basesPanel(title string, bases []*gf.Dense, sizes []int) panel {
+	layout := blocked.NewLayout(sizes)
+	owners := layout.Owners()
+	return grid(title, len(owners), len(owners), layout, layout, func(i, j int) string {
+		switch part := owners[i]; {
+		case part != owners[j]:
+			return "."
+		case bases != nil && bases[part] != nil:
+			return bases[part].At(i-layout[part], j-layout[part]).String()
+		case i == j:
+			return "1"
+		}
+		return "0"
+	})
+}
+
+// describeBlocks lists a few blocks in order, and many by their sizes.
+func describeBlocks(r *dm.Result) string {
+	const most = 12
+	text := fmt.Sprintf("generic rank %d, %s", r.Rank, plural(len(r.Blocks), "diagonal block"))
+	var shapes []string
+	squares := map[int]int{}
+	for _, b := range r.Blocks {
+		switch {
+		case b.Kind != dm.Square:
+			shapes = append(shapes, fmt.Sprintf("%d×%d (%s)", b.Rows, b.Cols, b.Kind))
+		case len(r.Blocks) <= most:
+			shapes = append(shapes, fmt.Sprintf("%d×%d", b.Rows, b.Cols))
+		default:
+			squares[b.Rows]++
+		}
+	}
+	if len(shapes) > 0 {
+		text += ": " + strings.Join(shapes, ", ")
+	}
+	sizes, listed := slices.Sorted(maps.Keys(squares)), 0
+	slices.Reverse(sizes)
+	for k, size := range sizes {
+		if k == most {
+			return text + fmt.Sprintf("\n%9d of at most %d×%d\n", len(r.Blocks)-len(shapes)-listed, size, size)
+		}
+		text += fmt.Sprintf("\n%9d of %d×%d", squares[size], size, size)
+		listed += squares[size]
+	}
+	return text + "\n"
+}
+
+func printResultJSON(s *session, _ *matfile.File, r *dm.Result) error { return r.WriteJSON(s.stdout) }

@@ -1,0 +1,85 @@
+package textio
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+var byteOrderMark = []byte("\ufeff")
+
+// wideEncoding recognises UTF-16 and UTF-32 by their mark, or by where the
+// zero bytes of ASCII characters fall. It returns nil for other text.
+func wideEncoding(head []byte) encoding.Encoding {
+	var zeros [4]int
+	for k, c := range head {
+		if c == 0 {
+			zeros[k%4]++
+		}
+	}
+	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
+	mostly := func(k int) bool { return 8*zeros[k] > len(head) }
+	switch {
+	case starts("\xff\xfe\x00\x00"), !mostly(0) && mostly(1) && mostly(2) && mostly(3):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"), mostly(0) && mostly(1) && mostly(2) && !mostly(3):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), mostly(1) && !mostly(0):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), mostly(0) && !mostly(1):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// unifyLineEnds works in place. It takes "\r\r\n", which Python's csv module
+// often writes on Windows, for one line end.
+func unifyLineEnds(text []byte) []byte {
+	out := bytes.IndexByte(text, '\r')
+	if out < 0 {
+		return text
+	}
+	for in := out; in < len(text); in++ {
+		c := text[in]
+		if c == '\r' {
+			if rest := text[in+1:]; len(rest) > 0 && rest[0] == '\n' || len(rest) > 1 && rest[0] == '\r' && rest[1] == '\n' {
+				continue
+			}
+			c = '\n'
+		}
+		text[out] = c
+		out++
+	}
+	return text[:out]
+}
+
+// toUTF8 decodes line by line, since a file pasted together may mix encodings.
+func toUTF8(text []byte) []byte {
+	if utf8.Valid(text) {
+		return text
+	}
+	page := charmap.Windows1252
+	if drawsBoxes(text) {
+		page = charmap.CodePage437
+	}
+	out := make([]byte, 0, len(text)+len(text)/8)
+	for line := range bytes.Lines(text) {
+		if utf8.Valid(line) {
+			out = append(out, line...)
+			continue
+		}
+		for _, c := range line {
+			out = utf8.AppendRune(out, page.DecodeByte(c))
+		}
+	}
+	return out
+}
+
+// drawsBoxes looks for the rules of DOS, which Windows-1252 would read as " ³ " and "ÄÄÄ".
+func drawsBoxes(text []byte) bool {
+	return bytes.Contains(text, []byte(" \xb3 ")) || bytes.Contains(text, []byte("\xc4\xc4\xc4"))
+}

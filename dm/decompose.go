@@ -26,7 +26,7 @@ func FromChain(chain *mvsp.Chain) *Result {
 	if !a.Scalar() {
 		rows, cols = tidy(rows, a.RowParts(), -1), tidy(cols, a.ColParts(), 1)
 	}
-	r := &Result{Matrix: a, RowBases: rows.Bases, ColBases: transposes(cols.Bases), Blocks: make([]Block, 0, chain.Length+2)}
+	r := &Result{Matrix: a, RowBases: rows.Bases, ColBases: blocked.Bases(cols.Bases).T(), Blocks: make([]Block, 0, chain.Length+2)}
 	var heights, widths blocked.Layout
 	r.RowPerm, heights = blocked.Group(rows.Levels, chain.Length+2)
 	r.ColPerm, widths = blocked.Group(cols.Levels, chain.Length+2)

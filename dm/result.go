@@ -86,7 +86,7 @@ func (r *Result) permuted(rowPerm, colPerm []int) (*mvsp.Matrix, error) {
 		if err != nil {
 			return nil, err
 		}
-		entries = a.Change(r.RowBases, transposes(r.ColBases)).Entries()
+		entries = a.Change(r.RowBases, blocked.Bases(r.ColBases).T()).Entries()
 	}
 	rowCuts, colCuts := r.Boundaries()
 	return like(r.Matrix, blocked.Permute(entries, rowPerm, colPerm), runs(rowPerm, rows, rowCuts), runs(colPerm, cols, colCuts))
@@ -98,19 +98,6 @@ func like(source *mvsp.Matrix, entries gf.Matrix, rowParts, colParts []int) (*mv
 		return mvsp.NewPattern(entries)
 	}
 	return mvsp.New(entries, rowParts, colParts)
-}
-
-func transposes(bases []*gf.Dense) []*gf.Dense {
-	if bases == nil {
-		return nil
-	}
-	turned := make([]*gf.Dense, len(bases))
-	for k, basis := range bases {
-		if basis != nil {
-			turned[k] = new(basis.T())
-		}
-	}
-	return turned
 }
 
 func runs(perm []int, parts, blocks blocked.Layout) (sizes []int) {

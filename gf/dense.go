@@ -120,10 +120,18 @@ func (a Dense) Set(i, j int, v Elem) {
 
 // Nonzeros yields the columns and values of the nonzero entries of row i, from the left.
 func (a Dense) Nonzeros(i int) iter.Seq2[int, Elem] {
-	row := a.RowRange(i, i+1).m
+	if uint(i) >= uint(a.m.Rows) {
+		outside(i, 0, a.m.Rows, a.m.Cols)
+	}
 	return func(yield func(int, Elem) bool) {
-		for j := row.Leading(0, 0); j < row.Cols && yield(j, Elem{row.At(0, j)}); {
-			j = row.Leading(0, j+1)
+		for j := 0; j < a.m.Cols; j++ {
+			if a.m.Bits <= 64 && a.m.Word(i, j) != 0 {
+				if !yield(j, Elem{packed.Elem{Lo: a.m.Word(i, j)}}) {
+					return
+				}
+			} else if j = a.m.Leading(i, j); j == a.m.Cols || !yield(j, Elem{a.m.At(i, j)}) {
+				return
+			}
 		}
 	}
 }
@@ -131,13 +139,24 @@ func (a Dense) Nonzeros(i int) iter.Seq2[int, Elem] {
 // Slice returns the view of rows i to k-1 and columns j to l-1.
 func (a Dense) Slice(i, k, j, l int) Dense {
 	if i < 0 || k < i || k > a.m.Rows || j < 0 || l < j || l > a.m.Cols {
-		panic(fmt.Sprintf("gf: slice [%d:%d, %d:%d] of a %d×%d matrix", i, k, j, l, a.m.Rows, a.m.Cols))
+		a.badSlice(i, k, j, l)
 	}
-	return Dense{a.field, a.m.Slice(i, k, j, l)}
+	a.m.Keep(i, k, j, l)
+	return a
 }
 
 // RowRange returns the view of rows i to k-1.
-func (a Dense) RowRange(i, k int) Dense { return a.Slice(i, k, 0, a.m.Cols) }
+func (a Dense) RowRange(i, k int) Dense {
+	if i < 0 || k < i || k > a.m.Rows {
+		a.badSlice(i, k, 0, a.m.Cols)
+	}
+	a.m.KeepRows(i, k)
+	return a
+}
+
+func (a *Dense) badSlice(i, k, j, l int) {
+	panic(fmt.Sprintf("gf: slice [%d:%d, %d:%d] of a %d×%d matrix", i, k, j, l, a.m.Rows, a.m.Cols))
+}
 
 // Clone returns a copy with storage of its own.
 func (a Dense) Clone() Dense { return Dense{a.field, a.m.Clone()} }

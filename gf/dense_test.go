@@ -189,3 +189,17 @@ func TestMisusePanicsWithBothShapes(t *testing.T) {
 	a := gf.NewDense(gftest.Field("2"), 2, 3)
 	a.Mul(a)
 }
+
+func TestStrassenAgreesWithTheClassicalProduct(t *testing.T) {
+	for _, name := range []string{"2", "251", "2^8", "9", "65521", "2305843009213693951"} {
+		f, rng := gftest.Field(name), gftest.Rand(12)
+		a, b, c := gf.Random(f, 270, 259, rng), gf.Random(f, 259, 300, rng), gf.Random(f, 270, 300, rng)
+		want := c.Clone()
+		want.SubMul(a, b)
+		restore := gf.SetStrassenOrder(128)
+		c.SubMul(a, b)
+		if restore(); !c.Equal(want) {
+			t.Errorf("%v: the products differ", f)
+		}
+	}
+}

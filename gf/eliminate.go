@@ -19,19 +19,22 @@ type elimination struct {
 	ring       arith.Ring
 	a          packed.Matrix
 	rows, cols []int
-	panel      packed.Matrix // room for a transposed panel and one more row
+	panel      packed.Matrix // room for a transposed panel
 }
 
 // eliminate takes as many pivots as it can from the first width columns of a.
 // Below and to the right of them it leaves the Schur complement.
 func eliminate(ctx context.Context, ring arith.Ring, a packed.Matrix, rows, cols []int, width int) (front, error) {
-	e := elimination{ring, a, rows, cols, packed.New(min(width, baseSize(&a))+1, paddedHeight(&a, a.Rows), int(a.Bits))}
+	e := elimination{ring: ring, a: a, rows: rows, cols: cols}
+	if a.Bits > 1 {
+		e.panel = packed.New(min(width, baseSize(&a)), a.Rows, int(a.Bits))
+	}
 	rank, err := e.factor(ctx, 0, 0, width)
 	if err != nil {
 		return front{}, err
 	}
 	e.update(0, 0, rank, width, a.Cols)
-	for i := range rank {
+	for i := 0; i < rank && a.Bits > 1; i++ {
 		scale(ring, a.Slice(i, i+1, i+1, a.Cols), ring.Inv(a.At(i, i)))
 	}
 	return front{rows: rows, cols: cols, rank: rank, lower: a.Slice(0, a.Rows, 0, rank), upper: a.RowRange(0, rank)}, nil
@@ -39,7 +42,7 @@ func eliminate(ctx context.Context, ring arith.Ring, a packed.Matrix, rows, cols
 
 // factor works on columns lo to hi-1 from row top down, and moves their pivot columns to the left.
 func (e *elimination) factor(ctx context.Context, top, lo, hi int) (rank int, err error) {
-	if top == e.a.Rows {
+	if top == e.a.Rows || lo == hi {
 		return 0, nil
 	}
 	if hi-lo <= baseSize(&e.a) {
@@ -68,45 +71,46 @@ func (e *elimination) update(top, at, rank, lo, hi int) {
 	addMul(e.ring, e.a.Slice(top+rank, e.a.Rows, lo, hi), e.a.Slice(top+rank, e.a.Rows, at, at+rank), u, true)
 }
 
-// paddedHeight lets operations on a transposed panel of bits run on whole words.
-func paddedHeight(a *packed.Matrix, height int) int {
-	if a.Bits == 1 {
-		return (height + 63) &^ 63
+func (e *elimination) factorPanel(top, lo, hi int) (rank int) {
+	panel := e.a.Slice(top, e.a.Rows, lo, hi)
+	swap := func(i, k int) {
+		e.a.SwapRows(top+i, top+k)
+		e.rows[top+i], e.rows[top+k] = e.rows[top+k], e.rows[top+i]
 	}
-	return height
+	var pivots []int
+	if panel.Bits == 1 {
+		pivots = arith.EliminateBits(panel, swap)
+	} else {
+		pivots = e.eliminateTransposed(panel, swap)
+	}
+	if rank = len(pivots); rank > 0 && pivots[rank-1] >= rank {
+		e.reorderCols(lo, completed(pivots, hi-lo))
+	}
+	return rank
 }
 
-// factorPanel works on the transpose, where a narrow panel has long rows for the vector kernels.
-func (e *elimination) factorPanel(top, lo, hi int) (rank int) {
-	width, height := hi-lo, e.a.Rows-top
-	padded := e.panel.Slice(0, width+1, 0, paddedHeight(&e.a, height))
-	padded.Slice(0, width, height, padded.Cols).Clear()
-	t, multipliers := padded.Slice(0, width, 0, height), padded.RowRange(width, width+1)
-	packed.Transpose(t, e.a.Slice(top, e.a.Rows, lo, hi))
-	order := indices(0, width)
+// eliminateTransposed turns a narrow panel on its side, which gives the vector kernels long rows.
+func (e *elimination) eliminateTransposed(panel packed.Matrix, swap func(i, k int)) []int {
+	width, height := panel.Cols, panel.Rows
+	t, pivots := e.panel.Slice(0, width, 0, height), make([]int, 0, width)
+	packed.Transpose(t, panel)
 	for j := range width {
+		rank := len(pivots)
 		i := t.Leading(j, rank)
 		if i == height {
 			continue
 		}
 		if i != rank {
 			t.SwapCols(i, rank)
-			e.a.SwapRows(top+i, top+rank)
-			e.rows[top+i], e.rows[top+rank] = e.rows[top+rank], e.rows[top+i]
+			swap(i, rank)
 		}
-		scale(e.ring, t.Slice(j, j+1, rank+1, height), e.ring.Inv(t.At(j, rank)))
-		packed.CopyRow(&multipliers, 0, &padded, j)
-		multipliers.Slice(0, 1, 0, rank+1).Clear()
-		addMul(e.ring, padded.RowRange(j+1, width), padded.Slice(j+1, width, rank, rank+1), multipliers, true)
-		copy(order[rank+1:j+1], order[rank:j])
-		order[rank] = j
-		rank++
+		multipliers := t.Slice(j, j+1, rank+1, height)
+		scale(e.ring, multipliers, e.ring.Inv(t.At(j, rank)))
+		addMul(e.ring, t.Slice(j+1, width, rank+1, height), t.Slice(j+1, width, rank, rank+1), multipliers, true)
+		pivots = append(pivots, j)
 	}
-	packed.Transpose(e.a.Slice(top, e.a.Rows, lo, hi), t)
-	if !slices.IsSorted(order) {
-		e.reorderCols(lo, order)
-	}
-	return rank
+	packed.Transpose(panel, t)
+	return pivots
 }
 
 // reorderCols moves column lo+order[k] to lo+k.

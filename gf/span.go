@@ -3,6 +3,7 @@ package gf
 import (
 	"context"
 
+	"github.com/blocktri/blocktri/internal/arith"
 	"github.com/blocktri/blocktri/internal/packed"
 )
 
@@ -74,11 +75,7 @@ func (s *Span) addRow(vectors *packed.Matrix, i int) {
 	s.reserve(s.Dim() + 1)
 	ring, row := s.basis.field.ring, s.basis.m.RowRange(s.Dim(), s.Dim()+1)
 	packed.CopyRow(&row, 0, vectors, i)
-	for k, j := range s.pivots {
-		if c := row.At(0, j); c.Lo != 0 || c.Hi != "" {
-			ring.AddScaled(row, s.basis.m.RowRange(k, k+1), ring.Neg(c))
-		}
-	}
+	arith.Reduce(ring, &s.basis.m, s.pivots)
 	if j := row.Leading(0, 0); j < row.Cols {
 		scale(ring, row, ring.Inv(row.At(0, j)))
 		s.pivots = append(s.pivots, j)

@@ -73,7 +73,13 @@ func (t *trial) randomVector() gf.Dense {
 
 // run returns a proper closure, or a proof that there is none, or neither.
 func (t *trial) run(ctx context.Context, samples *pool) (found *closure, proved bool, err error) {
-	orbit, err := poly.NewCyclic(ctx, t.randomVector(), t.theta)
+	// The criterion is symmetric, and a matching closes the transpose without having to make it.
+	theta, transpose := t.theta, t.theta.T()
+	_, dual := t.w.(*matched)
+	if dual {
+		theta, transpose = transpose, theta
+	}
+	orbit, err := poly.NewCyclic(ctx, t.randomVector(), theta)
 	if err != nil {
 		return nil, false, err
 	}
@@ -90,11 +96,11 @@ func (t *trial) run(ctx context.Context, samples *pool) (found *closure, proved 
 	if err != nil {
 		return nil, false, err
 	}
-	if found, err = t.closeKernels(ctx, orbit, divisors, false); found != nil || err != nil {
+	if found, err = t.closeKernels(ctx, orbit, divisors, dual); found != nil || err != nil {
 		return found, false, err
 	}
 	f := divisors[0]
-	for transpose := t.theta.T(); ; { // f is missed at most half the time
+	for { // f is missed at most half the time
 		if orbit, err = poly.NewCyclic(ctx, t.randomVector(), transpose); err != nil {
 			return nil, false, err
 		}
@@ -102,7 +108,7 @@ func (t *trial) run(ctx context.Context, samples *pool) (found *closure, proved 
 			break
 		}
 	}
-	if found, err = t.closeKernels(ctx, orbit, divisors, true); found != nil || err != nil || simple {
+	if found, err = t.closeKernels(ctx, orbit, divisors, !dual); found != nil || err != nil || simple {
 		return found, found == nil, err
 	}
 	found, err = t.closeCommutator(ctx, char, f, samples.combination(t.rng))

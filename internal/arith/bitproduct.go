@@ -13,27 +13,26 @@ import (
 // russianRows is the height from which filling 256 sums for every 8 terms pays.
 const russianRows = 64
 
-func addMulBits(r Ring, degree int, c, a, b Matrix) {
-	source := bitRows{r, degree}
-	switch gfni := kernel.Active() == kernel.AVX512; {
-	case gfni && a.Rows >= 4 && a.Rows*a.Cols >= 48:
-		source.addMulTiles(c, a, b)
-	case !gfni && a.Rows >= russianRows && a.Cols*int(a.Bits) >= 16:
-		parallel.Ranges(c.Rows, 8*russianRows, func(lo, hi int) {
-			const height = 4096 // sums and tables then fit the second-level cache
-			for i := lo; i < hi; i += height {
-				source.addMulRussians(c.RowRange(i, min(hi, i+height)), a.RowRange(i, min(hi, i+height)), b)
-			}
-		})
-	default:
-		addMulByRows(r, c, a, b, false)
-	}
-}
-
 // bitRows supplies the rows of B as a matrix over GF(2).
 type bitRows struct {
 	Ring
 	degree int
+}
+
+// addMul does nothing, and reports false, if row operations would be quicker.
+func (s bitRows) addMul(c, a, b *Matrix) bool {
+	terms, gfni := a.Rows*a.Cols, kernel.Active() == kernel.AVX512
+	switch {
+	case a.Bits == 1 && (terms < 256 || a.Cols < 4), a.Bits > 1 && (terms < 128 || a.Cols < 3):
+		return false
+	case gfni && a.Rows >= 6 && (a.Bits == 1 || a.Rows >= 24 || b.Cols*int(b.Bits) <= 512):
+		s.addMulTiles(*c, *a, *b)
+	case !gfni && a.Rows >= russianRows && a.Cols*int(a.Bits) >= 16:
+		s.addMulRussians(*c, *a, *b)
+	default:
+		return false
+	}
+	return true
 }
 
 // eight returns the rows that byte number step of a row of A selects from.
@@ -84,9 +83,10 @@ func (bitTiles) packLeft(lanes planes, a *Matrix, row int) {
 
 func (p bitTiles) packRight(lanes planes, b *Matrix, step int) {
 	tiles := packed.Cast[uint64](lanes.data)
-	if r, ok := p.Ring.(*binary); ok && r.byteMaps != nil {
-		for j, v := range packed.Row[byte](b, step) {
-			tiles[j] = r.byteMaps[v].Matrix
+	if r, ok := p.Ring.(*smallBinary[uint8]); ok {
+		tiles, matrices := tiles[:b.Cols], r.matrices
+		for j, v := range packed.Row[byte](b, step)[:len(tiles)] {
+			tiles[j] = matrices[v]
 		}
 		return
 	}
@@ -102,8 +102,18 @@ func (bitTiles) fold(c *Matrix, row int, sums planes, _ bool) {
 	kernel.UnzipXor(rows8(c, row), packed.Cast[uint64](sums.data))
 }
 
-// addMulRussians is the method of Four Russians, 512 columns at a time.
+// addMulRussians is the method of Four Russians.
 func (s bitRows) addMulRussians(c, a, b Matrix) {
+	parallel.Ranges(c.Rows, 8*russianRows, func(lo, hi int) {
+		const height = 4096 // sums and tables then fit the second-level cache
+		for i := lo; i < hi; i += height {
+			s.russianBand(c.RowRange(i, min(hi, i+height)), a.RowRange(i, min(hi, i+height)), b)
+		}
+	})
+}
+
+// russianBand takes 512 bits of each row at a time.
+func (s bitRows) russianBand(c, a, b Matrix) {
 	const lineBytes, tableBytes = 64, 64 * len(kernel.Tables{})
 	w, height := int(a.Bits), a.Rows
 	depth := a.Cols * w

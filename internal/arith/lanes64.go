@@ -12,7 +12,7 @@ import (
 
 var (
 	wordTiling     = tiling{op: kernel.DotWords, planes: 1, group: 1, depth: 512, cols: 128, leftLanes: 8, rightLanes: 8}
-	halfWordTiling = tiling{op: kernel.DotWords, planes: 1, group: 1, depth: 256, cols: 128, leftLanes: 16, rightLanes: 8}
+	halfWordTiling = tiling{op: kernel.DotWords, planes: 1, group: 1, depth: 512, cols: 64, leftLanes: 16, rightLanes: 8}
 	toomTiling     = tiling{op: kernel.DotWords, planes: 5, group: 1, depth: 256, cols: 64, leftLanes: 8, rightLanes: 8}
 )
 

@@ -15,13 +15,13 @@ func Prime(p uint64) Ring {
 	r := newResidues(p)
 	switch r.Bits() {
 	case 8:
-		return &smallPrime[uint8]{r, kernel.NewModulus(uint16(p))}
+		return newSmallPrime[uint8](r)
 	case 16:
-		return &smallPrime[uint16]{r, kernel.NewModulus(uint16(p))}
+		return newSmallPrime[uint16](r)
 	case 32:
-		return &widePrime[uint32]{r}
+		return newWidePrime[uint32](r)
 	}
-	return &widePrime[uint64]{r}
+	return newWidePrime[uint64](r)
 }
 
 // residues is scalar arithmetic modulo an odd prime.
@@ -87,22 +87,30 @@ func repaysPacking(a, b Matrix) bool {
 // smallPrime is GF(p) for odd p below 2^16.
 type smallPrime[T uint8 | uint16] struct {
 	residues
+	rowAdder[T]
 	modulus kernel.Modulus
 }
 
-func (r *smallPrime[T]) AddScaled(dst, src Matrix, c Elem) {
-	factor := r.modulus.Centre(uint32(c.Lo))
-	for i := range dst.Rows {
-		kernel.AddScaledMod(packed.Row[T](&dst, i), packed.Row[T](&src, i), factor, &r.modulus)
+func newSmallPrime[T uint8 | uint16](mod residues) *smallPrime[T] {
+	r := &smallPrime[T]{residues: mod, modulus: kernel.NewModulus(uint16(mod.p))}
+	r.rowAdder = func(dst, src []T, c T, subtract bool) {
+		factor := r.modulus.Centre(uint32(c))
+		if subtract {
+			factor = -factor
+		}
+		kernel.AddScaledMod(dst, src, factor, &r.modulus)
 	}
+	return r
 }
+
+func (r *smallPrime[T]) AddScaled(dst, src Matrix, c Elem) { r.addScaled(&dst, &src, c) }
 
 func (r *smallPrime[T]) AddMul(c, a, b Matrix, subtract bool) {
 	switch level := kernel.Active(); {
 	case !repaysPacking(a, b) && b.Cols <= 8:
-		r.addMulByDots(c, a, b, subtract)
+		r.addMulByDots(&c, &a, &b, subtract)
 	case !repaysPacking(a, b):
-		addMulByRows(r, c, a, b, subtract)
+		r.addMul(&c, &a, &b, subtract)
 	case level == kernel.Go:
 		wordTiling.addMul(wholeWords[T]{r.residues}, c, a, b, subtract)
 	case r.Bits() == 16:
@@ -115,12 +123,10 @@ func (r *smallPrime[T]) AddMul(c, a, b Matrix, subtract bool) {
 }
 
 // addMulByDots serves the tiny blocks of sparse matrices, with one reduction for each entry.
-func (r *smallPrime[T]) addMulByDots(c, a, b Matrix, subtract bool) {
-	data, stride := b.Bytes(0)
-	right := packed.Cast[T](data)
-	stride = stride * 8 / int(b.Bits)
+func (r *smallPrime[T]) addMulByDots(c, a, b *Matrix, subtract bool) {
+	right, stride := packed.Entries[T](b)
 	for i := range a.Rows {
-		left, out := packed.Row[T](&a, i), packed.Row[T](&c, i)
+		left, out := packed.Row[T](a, i), packed.Row[T](c, i)
 		for j, v := range out {
 			var sum uint64
 			for k, x := range left {
@@ -146,22 +152,29 @@ func (r *smallPrime[T]) scaleCols(dst, factors Matrix) bool {
 }
 
 // widePrime is GF(p) for p between 2^16 and 2^64.
-type widePrime[T uint32 | uint64] struct{ residues }
-
-func (r *widePrime[T]) AddScaled(dst, src Matrix, c Elem) {
-	mod, factor := r.residues, r.prescale(c.Lo)
-	for i := range dst.Rows {
-		to := packed.Row[T](&dst, i)
-		for j, v := range packed.Row[T](&src, i)[:len(to)] {
-			to[j] = T(mod.add(uint64(to[j]), mod.reduce(bits.Mul64(factor, uint64(v)))))
-		}
-	}
+type widePrime[T uint32 | uint64] struct {
+	residues
+	rowAdder[T]
 }
+
+func newWidePrime[T uint32 | uint64](mod residues) *widePrime[T] {
+	return &widePrime[T]{mod, func(dst, src []T, c T, subtract bool) {
+		mod, factor := mod, mod.prescale(uint64(c))
+		if !subtract {
+			factor = mod.sub(0, factor)
+		}
+		for j, v := range src[:len(dst)] {
+			dst[j] = T(mod.sub(uint64(dst[j]), mod.reduce(bits.Mul64(factor, uint64(v)))))
+		}
+	}}
+}
+
+func (r *widePrime[T]) AddScaled(dst, src Matrix, c Elem) { r.addScaled(&dst, &src, c) }
 
 func (r *widePrime[T]) AddMul(c, a, b Matrix, subtract bool) {
 	switch {
 	case !repaysPacking(a, b) || r.p >= 1<<32 && min(a.Rows, a.Cols) < 12:
-		addMulByRows(r, c, a, b, subtract)
+		r.addMul(&c, &a, &b, subtract)
 	case r.p < 1<<26:
 		wordTiling.addMul(wholeWords[T]{r.residues}, c, a, b, subtract)
 	case r.p < 1<<32:

@@ -117,6 +117,7 @@ func (t *tiling) block(p packing, buf *buffers, c, a, b Matrix, packLeft, subtra
 	}
 	rightPlane := len(buf.right) / t.planes
 	for step := range strip.Steps {
+		prefetch(&b, (step+2)*8/t.leftLanes, max(1, 8/t.leftLanes))
 		p.packRight(planes{buf.line, buf.sumStride}, &b, step)
 		for k := range t.planes {
 			line := buf.line[k*buf.sumStride:][:strip.Width]
@@ -135,6 +136,10 @@ func (t *tiling) block(p packing, buf *buffers, c, a, b Matrix, packLeft, subtra
 		for i := 0; packLeft && i < rows; i++ {
 			p.packLeft(planes{left[i*strip.LeftStride:], buf.leftStride}, &a, top+i*t.group)
 		}
+		prefetch(&c, top, rows*t.group)
+		if packLeft {
+			prefetch(&a, top+rows*t.group, rows*t.group)
+		}
 		for k := range t.planes {
 			strip.Sums, strip.Left, strip.Right = buf.sums[k*buf.sumStride:], left[k*buf.leftStride:], buf.right[k*rightPlane:]
 			kernel.Dot(t.op, &strip)
@@ -142,5 +147,13 @@ func (t *tiling) block(p packing, buf *buffers, c, a, b Matrix, packLeft, subtra
 		for i := range rows {
 			p.fold(&c, top+i*t.group, planes{buf.sums[i*strip.SumStride:], buf.sumStride}, subtract)
 		}
+	}
+}
+
+// prefetch hides the wait for short rows that lie far apart, which the processor does not foresee.
+func prefetch(m *Matrix, top, rows int) {
+	if top < m.Rows {
+		data, stride := m.Bytes(top)
+		kernel.Prefetch(data, stride, min(rows, m.Rows-top), (m.Cols*int(m.Bits)+7)/8)
 	}
 }

@@ -229,5 +229,46 @@ func (a *Matrix) Change(e, f Bases) *Matrix {
 	if f.IsIdentity() {
 		return a.MulLeft(e)
 	}
-	return a.T().MulLeft(f).T().MulLeft(e)
+	if a.IsDense() {
+		return a.T().MulLeft(f).T().MulLeft(e)
+	}
+	// Transposing a sparse matrix would scatter writes over all of memory.
+	right := f.T()
+	var room gf.Dense
+	return a.MapStrips(a.Field, func(alpha int, to gf.Dense, from Strip) {
+		if m, n := to.Dims(); e != nil && e[alpha] != nil {
+			if room.Rows() < m || room.Cols() < n {
+				room = gf.NewDense(a.Field, m, 2*n)
+			}
+			mixed := room.Slice(0, m, 0, n)
+			mixed.Clear()
+			mixed.AddMul(*e[alpha], from.Values)
+			from.Values = mixed
+		}
+		to.Copy(from.Values)
+		at := 0
+		for _, beta := range from.Parts {
+			end := at + a.Cols.Size(int(beta))
+			if right[beta] != nil {
+				block := to.Slice(0, to.Rows(), at, end)
+				block.Clear()
+				block.AddMul(from.Values.Slice(0, to.Rows(), at, end), *right[beta])
+			}
+			at = end
+		}
+	})
+}
+
+// T returns the transpose of each basis.
+func (b Bases) T() Bases {
+	if b == nil {
+		return nil
+	}
+	turned := make(Bases, len(b))
+	for k, basis := range b {
+		if basis != nil {
+			turned[k] = new(basis.T())
+		}
+	}
+	return turned
 }

@@ -47,12 +47,12 @@ func xorMapped8Vector(dst, src []byte, m *ByteMap) int {
 	return 0
 }
 
-func xorMapped16Vector(dst, src []uint16, m *WordMap) int {
+func xorMapped16Vector(dst, src []uint16, m, n *WordMap) int {
 	switch active {
 	case AVX512:
-		return xorMapped16AVX512(first(dst), first(src), len(dst), &m[0].Low[0])
+		return xorMapped16AVX512(first(dst), first(src), len(dst), &m[0].Low[0], &n[0].Low[0])
 	case AVX2:
-		return xorMapped16AVX2(first(dst), first(src), len(dst), &m[0].Low[0])
+		return xorMapped16AVX2(first(dst), first(src), len(dst), &m[0].Low[0], &n[0].Low[0])
 	}
 	return 0
 }
@@ -142,4 +142,11 @@ func xorSelectedVector(sums []Line, words []uint64, tables *Tables) bool {
 	}
 	xorSelectedAVX2(&sums[0][0], &words[0], &tables[0][0], len(sums))
 	return true
+}
+
+// Prefetch starts loading count rows of width bytes into cache. It reads nothing, so they need not exist.
+func Prefetch(rows []byte, stride, count, width int) {
+	if active >= AVX2 {
+		prefetchAVX2(first(rows), stride, count, width)
+	}
 }

@@ -8,7 +8,7 @@ func detect() Level { return Go }
 
 func xorVector(_, _ []byte) int                            { return 0 }
 func xorMapped8Vector(_, _ []byte, _ *ByteMap) int         { return 0 }
-func xorMapped16Vector(_, _ []uint16, _ *WordMap) int      { return 0 }
+func xorMapped16Vector(_, _ []uint16, _, _ *WordMap) int   { return 0 }
 func interleave4Vector([]uint32, *[4][]byte, *Modulus) int { return 0 }
 func splitDigitsVector([]uint32, []uint16, *Modulus) int   { return 0 }
 func zipVector([]uint64, *Rows8, bool) bool                { return false }
@@ -20,3 +20,6 @@ func xorSelectedVector([]Line, []uint64, *Tables) bool     { return false }
 func addScaledModVector[D uint8 | uint16, S uint8 | uint16 | int32]([]D, []S, int32, *Modulus) int {
 	return 0
 }
+
+// Prefetch is only a hint, which plain Go cannot give.
+func Prefetch(_ []byte, _, _, _ int) {}

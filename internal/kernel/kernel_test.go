@@ -53,7 +53,11 @@ func TestBinaryRows(t *testing.T) {
 	})
 	agree(t, "XorMapped16", func(n int, rng *rand.Rand) []byte {
 		dst := random[uint16](n+64, 1<<16, rng)
-		XorMapped16(dst[:n], random[uint16](n, 1<<16, rng), &WordMap{randomMap(rng), randomMap(rng), randomMap(rng), randomMap(rng)})
+		var maps [2]WordMap
+		for k := range 8 {
+			maps[k/4][k%4] = randomMap(rng)
+		}
+		XorMapped16(dst[:n], random[uint16](n, 1<<16, rng), &maps[0], &maps[1])
 		return asBytes(dst)
 	})
 }

@@ -11,7 +11,7 @@ func xorAVX2(dst *byte, src *byte, n int) int
 func xorMapped8AVX2(dst *byte, src *byte, n int, maps *byte) int
 
 //go:noescape
-func xorMapped16AVX2(dst *byte, src *byte, n int, maps *byte) int
+func xorMapped16AVX2(dst *byte, src *byte, n int, maps *byte, more *byte) int
 
 //go:noescape
 func addScaled8AVX2(dst *byte, src *byte, n int, c int32, p int32, reciprocal float32) int
@@ -41,7 +41,7 @@ func xorAVX512(dst *byte, src *byte, n int) int
 func xorMapped8AVX512(dst *byte, src *byte, n int, maps *byte) int
 
 //go:noescape
-func xorMapped16AVX512(dst *byte, src *byte, n int, maps *byte) int
+func xorMapped16AVX512(dst *byte, src *byte, n int, maps *byte, more *byte) int
 
 //go:noescape
 func addScaled8AVX512(dst *byte, src *byte, n int, c int32, p int32, reciprocal float32) int
@@ -99,3 +99,6 @@ func fillTableAVX2(table *uint64, lines *uint64)
 
 //go:noescape
 func xorSelectedAVX2(sums *uint64, words *uint64, tables *uint64, n int)
+
+//go:noescape
+func prefetchAVX2(rows *byte, stride int, count int, width int)

@@ -64,23 +64,40 @@ tail:
 	VZEROUPPER
 	RET
 
-// func xorMapped16AVX2(dst *byte, src *byte, n int, maps *byte) int
+// func xorMapped16AVX2(dst *byte, src *byte, n int, maps *byte, more *byte) int
 // Requires: AVX, AVX2
-TEXT ·xorMapped16AVX2(SB), NOSPLIT, $0-40
+TEXT ·xorMapped16AVX2(SB), NOSPLIT, $0-48
 	MOVQ           dst+0(FP), AX
 	MOVQ           src+8(FP), CX
 	MOVQ           maps+24(FP), DX
+	MOVQ           more+32(FP), BX
 	VBROADCASTI128 (DX), Y0
-	VBROADCASTI128 16(DX), Y1
-	VBROADCASTI128 40(DX), Y2
-	VBROADCASTI128 56(DX), Y3
-	VBROADCASTI128 80(DX), Y4
-	VBROADCASTI128 96(DX), Y5
-	VBROADCASTI128 120(DX), Y6
-	VBROADCASTI128 136(DX), Y7
+	VBROADCASTI128 (BX), Y1
+	VPXOR          Y0, Y1, Y1
+	VBROADCASTI128 16(DX), Y0
+	VBROADCASTI128 16(BX), Y2
+	VPXOR          Y0, Y2, Y2
+	VBROADCASTI128 40(DX), Y0
+	VBROADCASTI128 40(BX), Y3
+	VPXOR          Y0, Y3, Y3
+	VBROADCASTI128 56(DX), Y0
+	VBROADCASTI128 56(BX), Y4
+	VPXOR          Y0, Y4, Y4
+	VBROADCASTI128 80(DX), Y0
+	VBROADCASTI128 80(BX), Y5
+	VPXOR          Y0, Y5, Y5
+	VBROADCASTI128 96(DX), Y0
+	VBROADCASTI128 96(BX), Y6
+	VPXOR          Y0, Y6, Y6
+	VBROADCASTI128 120(DX), Y0
+	VBROADCASTI128 120(BX), Y7
+	VPXOR          Y0, Y7, Y7
+	VBROADCASTI128 136(DX), Y0
+	VBROADCASTI128 136(BX), Y8
+	VPXOR          Y0, Y8, Y8
 	MOVL           $0x0f0f0f0f, DX
-	VMOVD          DX, X8
-	VPBROADCASTD   X8, Y8
+	VMOVD          DX, X0
+	VPBROADCASTD   X0, Y0
 	MOVQ           n+16(FP), DX
 	XORQ           BX, BX
 
@@ -89,19 +106,19 @@ whole:
 	JL      tail
 	VMOVDQU (CX)(BX*2), Y9
 	VPSRLW  $0x04, Y9, Y10
-	VPAND   Y8, Y10, Y10
-	VPAND   Y8, Y9, Y9
-	VPSHUFB Y9, Y0, Y11
-	VPSHUFB Y10, Y1, Y12
+	VPAND   Y0, Y10, Y10
+	VPAND   Y0, Y9, Y9
+	VPSHUFB Y9, Y1, Y11
+	VPSHUFB Y10, Y2, Y12
 	VPXOR   Y12, Y11, Y11
-	VPSHUFB Y9, Y2, Y12
-	VPSHUFB Y10, Y3, Y13
+	VPSHUFB Y9, Y3, Y12
+	VPSHUFB Y10, Y4, Y13
 	VPXOR   Y13, Y12, Y12
-	VPSHUFB Y9, Y4, Y13
-	VPSHUFB Y10, Y5, Y14
+	VPSHUFB Y9, Y5, Y13
+	VPSHUFB Y10, Y6, Y14
 	VPXOR   Y14, Y13, Y13
-	VPSHUFB Y9, Y6, Y9
-	VPSHUFB Y10, Y7, Y10
+	VPSHUFB Y9, Y7, Y9
+	VPSHUFB Y10, Y8, Y10
 	VPXOR   Y10, Y9, Y9
 	VPSLLW  $0x08, Y11, Y11
 	VPXOR   Y12, Y11, Y11
@@ -118,7 +135,7 @@ whole:
 	JMP     whole
 
 tail:
-	MOVQ BX, ret+32(FP)
+	MOVQ BX, ret+40(FP)
 	VZEROUPPER
 	RET
 
@@ -578,37 +595,46 @@ done:
 	VZEROUPPER
 	RET
 
-// func xorMapped16AVX512(dst *byte, src *byte, n int, maps *byte) int
+// func xorMapped16AVX512(dst *byte, src *byte, n int, maps *byte, more *byte) int
 // Requires: AVX, AVX512BW, AVX512F, BMI2, GFNI
-TEXT ·xorMapped16AVX512(SB), NOSPLIT, $0-40
+TEXT ·xorMapped16AVX512(SB), NOSPLIT, $0-48
 	MOVQ         dst+0(FP), AX
 	MOVQ         src+8(FP), CX
 	MOVQ         maps+24(FP), DX
+	MOVQ         more+32(FP), BX
 	VPBROADCASTQ 32(DX), Z0
-	VPBROADCASTQ 72(DX), Z1
-	VPBROADCASTQ 112(DX), Z2
-	VPBROADCASTQ 152(DX), Z3
+	VPBROADCASTQ 32(BX), Z1
+	VPXORQ       Z0, Z1, Z1
+	VPBROADCASTQ 72(DX), Z0
+	VPBROADCASTQ 72(BX), Z2
+	VPXORQ       Z0, Z2, Z2
+	VPBROADCASTQ 112(DX), Z0
+	VPBROADCASTQ 112(BX), Z3
+	VPXORQ       Z0, Z3, Z3
+	VPBROADCASTQ 152(DX), Z0
+	VPBROADCASTQ 152(BX), Z4
+	VPXORQ       Z0, Z4, Z4
 	MOVQ         n+16(FP), DX
 	XORQ         BX, BX
 
 whole:
 	CMPQ           DX, $0x20
 	JL             tail
-	VMOVDQU64      (CX)(BX*2), Z4
-	VGF2P8AFFINEQB $0x00, Z0, Z4, Z5
-	VGF2P8AFFINEQB $0x00, Z1, Z4, Z6
-	VGF2P8AFFINEQB $0x00, Z2, Z4, Z7
-	VGF2P8AFFINEQB $0x00, Z3, Z4, Z4
+	VMOVDQU64      (CX)(BX*2), Z0
+	VGF2P8AFFINEQB $0x00, Z1, Z0, Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z0, Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z0, Z7
+	VGF2P8AFFINEQB $0x00, Z4, Z0, Z0
 	VPSLLW         $0x08, Z5, Z5
 	VPXORQ         Z6, Z5, Z5
 	VPSRLW         $0x08, Z5, Z5
-	VPSRLW         $0x08, Z4, Z4
-	VPXORQ         Z7, Z4, Z4
-	VPSLLW         $0x08, Z4, Z4
-	VPXORQ         Z4, Z5, Z5
-	VMOVDQU64      (AX)(BX*2), Z4
-	VPXORQ         Z5, Z4, Z4
-	VMOVDQU64      Z4, (AX)(BX*2)
+	VPSRLW         $0x08, Z0, Z0
+	VPXORQ         Z7, Z0, Z0
+	VPSLLW         $0x08, Z0, Z0
+	VPXORQ         Z0, Z5, Z5
+	VMOVDQU64      (AX)(BX*2), Z0
+	VPXORQ         Z5, Z0, Z0
+	VMOVDQU64      Z0, (AX)(BX*2)
 	ADDQ           $0x20, BX
 	SUBQ           $0x20, DX
 	JMP            whole
@@ -619,25 +645,25 @@ tail:
 	MOVQ           $-1, SI
 	BZHIQ          DX, SI, SI
 	KMOVQ          SI, K1
-	VMOVDQU16.Z    (CX)(BX*2), K1, Z4
-	VGF2P8AFFINEQB $0x00, Z0, Z4, Z0
-	VGF2P8AFFINEQB $0x00, Z1, Z4, Z1
-	VGF2P8AFFINEQB $0x00, Z2, Z4, Z2
-	VGF2P8AFFINEQB $0x00, Z3, Z4, Z3
-	VPSLLW         $0x08, Z0, Z0
-	VPXORQ         Z1, Z0, Z0
+	VMOVDQU16.Z    (CX)(BX*2), K1, Z0
+	VGF2P8AFFINEQB $0x00, Z1, Z0, Z1
+	VGF2P8AFFINEQB $0x00, Z2, Z0, Z2
+	VGF2P8AFFINEQB $0x00, Z3, Z0, Z3
+	VGF2P8AFFINEQB $0x00, Z4, Z0, Z0
+	VPSLLW         $0x08, Z1, Z1
+	VPXORQ         Z2, Z1, Z1
+	VPSRLW         $0x08, Z1, Z1
 	VPSRLW         $0x08, Z0, Z0
-	VPSRLW         $0x08, Z3, Z3
-	VPXORQ         Z2, Z3, Z3
-	VPSLLW         $0x08, Z3, Z3
 	VPXORQ         Z3, Z0, Z0
-	VMOVDQU16.Z    (AX)(BX*2), K1, Z1
+	VPSLLW         $0x08, Z0, Z0
 	VPXORQ         Z0, Z1, Z1
-	VMOVDQU16      Z1, K1, (AX)(BX*2)
+	VMOVDQU16.Z    (AX)(BX*2), K1, Z0
+	VPXORQ         Z1, Z0, Z0
+	VMOVDQU16      Z0, K1, (AX)(BX*2)
 	ADDQ           DX, BX
 
 done:
-	MOVQ BX, ret+32(FP)
+	MOVQ BX, ret+40(FP)
 	VZEROUPPER
 	RET
 
@@ -2153,4 +2179,24 @@ row:
 	DECQ    BX
 	JNZ     row
 	VZEROUPPER
+	RET
+
+// func prefetchAVX2(rows *byte, stride int, count int, width int)
+// Requires: MMX+
+TEXT ·prefetchAVX2(SB), NOSPLIT, $0-32
+	MOVQ rows+0(FP), AX
+	MOVQ stride+8(FP), CX
+	MOVQ count+16(FP), DX
+	MOVQ width+24(FP), BX
+
+row:
+	LEAQ -1(BX), SI
+
+line:
+	PREFETCHT1 (AX)(SI*1)
+	SUBQ       $0x40, SI
+	JGE        line
+	ADDQ       CX, AX
+	DECQ       DX
+	JG         row
 	RET

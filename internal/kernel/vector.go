@@ -3,7 +3,6 @@ package kernel
 import (
 	"crypto/subtle"
 	"math/bits"
-	"unsafe"
 )
 
 // Xor adds src to dst bit by bit.
@@ -40,16 +39,6 @@ func (m *ByteMap) apply(x byte) byte { return m.Low[x&15] ^ m.High[x>>4] }
 // WordMap is a GF(2)-linear map on 16-bit words: element 2i+j takes byte j to byte i.
 type WordMap [4]ByteMap
 
-// Plus returns the sum of two maps.
-func (m *WordMap) Plus(n *WordMap) (sum WordMap) {
-	type words = [unsafe.Sizeof(sum) / 8]uint64
-	to, other := (*words)(unsafe.Pointer(&sum)), (*words)(unsafe.Pointer(n))
-	for k, w := range (*words)(unsafe.Pointer(m)) {
-		to[k] = w ^ other[k]
-	}
-	return sum
-}
-
 // XorMapped8 adds the image of each byte of src to dst: a row operation over GF(2^8).
 func XorMapped8(dst, src []byte, m *ByteMap) {
 	src = src[:len(dst)]
@@ -58,13 +47,17 @@ func XorMapped8(dst, src []byte, m *ByteMap) {
 	}
 }
 
-// XorMapped16 is [XorMapped8] for GF(2^16).
-func XorMapped16(dst, src []uint16, m *WordMap) {
+// XorMapped16 is [XorMapped8] for GF(2^16). It applies the sum of two maps, so that 512 serve every scalar.
+func XorMapped16(dst, src []uint16, m, n *WordMap) {
 	src = src[:len(dst)]
-	for i := xorMapped16Vector(dst, src, m); i < len(dst); i++ {
-		lo, hi := byte(src[i]), byte(src[i]>>8)
-		dst[i] ^= uint16(m[0].apply(lo)^m[1].apply(hi)) | uint16(m[2].apply(lo)^m[3].apply(hi))<<8
+	for i := xorMapped16Vector(dst, src, m, n); i < len(dst); i++ {
+		dst[i] ^= m.apply(src[i]) ^ n.apply(src[i])
 	}
+}
+
+func (m *WordMap) apply(x uint16) uint16 {
+	lo, hi := byte(x), byte(x>>8)
+	return uint16(m[0].apply(lo)^m[1].apply(hi)) | uint16(m[2].apply(lo)^m[3].apply(hi))<<8
 }
 
 // Modulus is a prime below 2^16 with what is needed to reduce by it.

@@ -54,24 +54,33 @@ func Over(words []uint64, rows, entryBits int) Matrix {
 	return Matrix{words: words, stride: stride, Rows: rows, Cols: 64 * stride / entryBits, Bits: int32(entryBits)}
 }
 
-// Slice returns the view of rows i to k-1 and columns j to l-1.
-func (m Matrix) Slice(i, k, j, l int) Matrix {
+// Keep narrows m to rows i to k-1 and columns j to l-1.
+func (m *Matrix) Keep(i, k, j, l int) {
 	m.Rows, m.Cols = k-i, l-j
 	if i == k || j == l {
 		m.words, m.stride, m.shift = nil, 0, 0
-		return m
+		return
 	}
 	at := int(m.shift) + j*int(m.Bits)
 	m.words, m.shift = m.words[i*m.stride+at>>6:], int32(at&63)
+}
+
+// KeepRows narrows m to rows i to k-1.
+func (m *Matrix) KeepRows(i, k int) {
+	if m.Rows = k - i; i < k {
+		m.words = m.words[i*m.stride:]
+	}
+}
+
+// Slice returns the view of rows i to k-1 and columns j to l-1.
+func (m Matrix) Slice(i, k, j, l int) Matrix {
+	m.Keep(i, k, j, l)
 	return m
 }
 
 // RowRange returns the view of rows i to k-1.
 func (m Matrix) RowRange(i, k int) Matrix {
-	m.Rows = k - i
-	if i < k {
-		m.words = m.words[i*m.stride:]
-	}
+	m.KeepRows(i, k)
 	return m
 }
 
@@ -149,6 +158,12 @@ func Row[T Unsigned](m *Matrix, i int) []T {
 	return unsafe.Slice((*T)(unsafe.Add(unsafe.Pointer(&m.words[i*m.stride]), m.shift>>3)), n)
 }
 
+// Entries returns the storage of a matrix that is not empty, and the distance between its rows.
+func Entries[T Unsigned](m *Matrix) (data []T, stride int) {
+	size := int(unsafe.Sizeof(T(0)))
+	return Cast[T](m.words)[int(m.shift)/8/size:], m.stride * 8 / size
+}
+
 // Bytes returns the storage from the start of a byte-aligned row i to the end
 // of the matrix, and the distance between rows in it.
 func (m *Matrix) Bytes(i int) (data []byte, stride int) {
@@ -182,14 +197,25 @@ func (m *Matrix) Flip(i, at int, v uint64) {
 	}
 }
 
-func (m *Matrix) store(i, at, n int, v uint64) { m.Flip(i, at, v^m.Load(i, at, n)) }
+// Store is the inverse of [Matrix.Load].
+func (m *Matrix) Store(i, at, n int, v uint64) {
+	at += int(m.shift)
+	k, s, mask := i*m.stride+at>>6, at&63, ^uint64(0)>>(-n&63)
+	m.words[k] = m.words[k]&^(mask<<s) | v<<s
+	if s+n > 64 {
+		m.words[k+1] = m.words[k+1]&^(mask>>(-s&63)) | v>>(-s&63)
+	}
+}
 
 // Leading returns the first column from j on where row i is nonzero, or Cols.
 func (m *Matrix) Leading(i, j int) int {
 	width := m.width()
 	for at := j * int(m.Bits); at < width; at += 64 {
 		if v := m.Load(i, at, min(64, width-at)); v != 0 {
-			return int(uint(at+bits.TrailingZeros64(v)) / uint(m.Bits))
+			if at += bits.TrailingZeros64(v); m.Bits <= 64 {
+				return at >> bits.TrailingZeros32(uint32(m.Bits))
+			}
+			return at / int(m.Bits)
 		}
 	}
 	return m.Cols
@@ -197,9 +223,12 @@ func (m *Matrix) Leading(i, j int) int {
 
 // IsZero reports whether every entry is zero.
 func (m *Matrix) IsZero() bool {
+	width := m.width()
 	for i := range m.Rows {
-		if m.Leading(i, 0) < m.Cols {
-			return false
+		for at := 0; at < width; at += 64 {
+			if m.Load(i, at, min(64, width-at)) != 0 {
+				return false
+			}
 		}
 	}
 	return true

@@ -15,6 +15,12 @@ func wholeBytes(a, b *Matrix) int {
 
 // Copy sets dst to src. They have one shape and do not overlap.
 func Copy(dst, src Matrix) {
+	if width := src.width(); 0 < width && width <= 64 {
+		for i := range src.Rows {
+			dst.Store(i, 0, width, src.Load(i, 0, width))
+		}
+		return
+	}
 	for i := range src.Rows {
 		CopyRow(&dst, i, &src, i)
 	}
@@ -28,20 +34,39 @@ func CopyRow(dst *Matrix, k int, src *Matrix, i int) {
 	}
 	for at := head; at < width; at += 64 {
 		n := min(64, width-at)
-		dst.store(k, at, n, src.Load(i, at, n))
+		dst.Store(k, at, n, src.Load(i, at, n))
 	}
 }
 
 // Xor adds src to dst bit by bit. They have one shape, and are the same view or do not overlap.
 func Xor(dst, src Matrix) {
-	width, head := src.width(), wholeBytes(&dst, &src)
 	for i := range src.Rows {
-		if head > 0 {
-			kernel.Xor(Row[byte](&dst, i)[:head/8], Row[byte](&src, i)[:head/8])
+		XorRow(&dst, i, &src, i)
+	}
+}
+
+// XorRow adds row i of src to row k of dst.
+func XorRow(dst *Matrix, k int, src *Matrix, i int) {
+	width, head := src.width(), 0
+	if dst.shift|src.shift == 0 {
+		to, from := dst.words[k*dst.stride:], src.words[i*src.stride:]
+		if n := width >> 6; n < 8 {
+			for w, v := range from[:n] {
+				to[w] ^= v
+			}
+		} else {
+			kernel.Xor(Cast[byte](to[:n]), Cast[byte](from[:n]))
 		}
-		for at := head; at < width; at += 64 {
-			dst.Flip(i, at, src.Load(i, at, min(64, width-at)))
+		if width&63 != 0 {
+			to[width>>6] ^= from[width>>6] & (1<<(width&63) - 1)
 		}
+		return
+	}
+	if head = wholeBytes(dst, src); head > 0 {
+		kernel.Xor(Row[byte](dst, k)[:head/8], Row[byte](src, i))
+	}
+	for at := head; at < width; at += 64 {
+		dst.Flip(k, at, src.Load(i, at, min(64, width-at)))
 	}
 }
 
@@ -55,14 +80,11 @@ func (m Matrix) Clone() Matrix {
 	return c
 }
 
-// SwapRows exchanges two rows.
-func (m Matrix) SwapRows(i, k int) {
-	if i != k {
-		a, b := m.RowRange(i, i+1), m.RowRange(k, k+1)
-		Xor(a, b)
-		Xor(b, a)
-		Xor(a, b)
-	}
+// SwapRows exchanges two different rows.
+func (m *Matrix) SwapRows(i, k int) {
+	XorRow(m, i, m, k)
+	XorRow(m, k, m, i)
+	XorRow(m, i, m, k)
 }
 
 // SwapCols exchanges two columns.
@@ -91,6 +113,14 @@ func GatherCols(dst, src Matrix, cols []int) {
 		gather[uint8](dst, src, cols)
 	case src.Bits == 16:
 		gather[uint16](dst, src, cols)
+	case src.Bits == 1 && src.Rows >= 32 && len(cols) >= 64 && 8*len(cols) >= src.Cols:
+		// Two transposes move 64 bits at a time.
+		turned, chosen := New(src.Cols, src.Rows, 1), New(len(cols), src.Rows, 1)
+		Transpose(turned, src)
+		for k, j := range cols {
+			CopyRow(&chosen, k, &turned, j)
+		}
+		Transpose(dst, chosen)
 	default:
 		for i := range src.Rows {
 			for k, j := range cols {
@@ -127,7 +157,7 @@ func copyRuns(cols []int, move func(k, j, n int), entryBits int32) bool {
 		}
 	}
 	worthwhile := 3
-	if entryBits == 8 || entryBits == 16 {
+	if entryBits <= 16 {
 		worthwhile = 24
 	}
 	if entryBits <= 64 && runs*worthwhile > len(cols) {
@@ -173,7 +203,7 @@ func Widen(dst, src Matrix) {
 			for ; j+8 <= src.Cols; j += 8 {
 				// Repeat the byte, keep bit k of copy k, and carry it up to the top of its byte.
 				spread := src.Load(i, j, 8) * 0x0101010101010101 & 0x8040201008040201
-				dst.store(i, 8*j, 64, (spread+0x7f7f7f7f7f7f7f7f)>>7&0x0101010101010101)
+				dst.Store(i, 8*j, 64, (spread+0x7f7f7f7f7f7f7f7f)>>7&0x0101010101010101)
 			}
 		}
 		for ; j < src.Cols; j++ {

@@ -36,8 +36,7 @@ func transposeEntries[T Unsigned](dst, src *Matrix) {
 	if src.Rows == 0 || src.Cols == 0 {
 		return
 	}
-	data, _ := dst.Bytes(0)
-	to, stride := Cast[T](data), dst.stride*64/int(dst.Bits)
+	to, stride := Entries[T](dst)
 	for i := range src.Rows {
 		at := i
 		for _, v := range Row[T](src, i) {
@@ -49,8 +48,8 @@ func transposeEntries[T Unsigned](dst, src *Matrix) {
 
 // exchange swaps the fields of a above mask with those of b under it.
 func exchange(a, b, mask uint64, by uint) (uint64, uint64) {
-	t := (a>>by ^ b) & mask
-	return a ^ t<<by, b ^ t
+	t := (a>>(by&63) ^ b) & mask
+	return a ^ t<<(by&63), b ^ t
 }
 
 func transposeBytes(dst, src *Matrix) {
@@ -58,23 +57,16 @@ func transposeBytes(dst, src *Matrix) {
 		transposeEntries[uint8](dst, src)
 		return
 	}
-	const m8, m16, m32 = 0x00ff00ff00ff00ff, 0x0000ffff0000ffff, 0x00000000ffffffff
-	s, d := src.stride, dst.stride
+	var square [8]uint64
 	for i := range src.Rows / 8 {
 		for j := range src.Cols / 8 {
-			from, to := src.words[8*i*s+j:], dst.words[8*j*d+i:]
-			r0, r1 := exchange(from[0], from[s], m8, 8)
-			r2, r3 := exchange(from[2*s], from[3*s], m8, 8)
-			r4, r5 := exchange(from[4*s], from[5*s], m8, 8)
-			r6, r7 := exchange(from[6*s], from[7*s], m8, 8)
-			r0, r2 = exchange(r0, r2, m16, 16)
-			r1, r3 = exchange(r1, r3, m16, 16)
-			r4, r6 = exchange(r4, r6, m16, 16)
-			r5, r7 = exchange(r5, r7, m16, 16)
-			to[0], to[4*d] = exchange(r0, r4, m32, 32)
-			to[d], to[5*d] = exchange(r1, r5, m32, 32)
-			to[2*d], to[6*d] = exchange(r2, r6, m32, 32)
-			to[3*d], to[7*d] = exchange(r3, r7, m32, 32)
+			for k := range square {
+				square[k] = src.words[(8*i+k)*src.stride+j]
+			}
+			transposeEight(square[:], 1, 8)
+			for k, v := range &square {
+				dst.words[(8*j+k)*dst.stride+i] = v
+			}
 		}
 	}
 }
@@ -84,23 +76,43 @@ func transposeBits(dst, src *Matrix) {
 	for i := 0; i < src.Rows; i += 64 {
 		for j := 0; j < src.Cols; j += 64 {
 			rows, cols := min(64, src.Rows-i), min(64, src.Cols-j)
-			side := 2
-			for side < max(rows, cols) {
-				side *= 2
-			}
-			clear(square[rows:side])
+			clear(square[rows:])
 			for r := range rows {
 				square[r] = src.Load(i+r, j, cols)
 			}
-			for by := side / 2; by > 0; by /= 2 {
-				mask := ^uint64(0) / (1<<by + 1)
-				for r := 0; r < side; r = (r + by + 1) &^ by {
-					square[r&63], square[(r+by)&63] = exchange(square[r&63], square[(r+by)&63], mask, uint(by&63))
+			if rows <= 8 && cols <= 8 {
+				transposeEight(square[:], 1, 1)
+			} else {
+				for k := range 8 {
+					transposeEight(square[8*k:], 1, 1)
+				}
+				for k := range 8 {
+					transposeEight(square[k:], 8, 8)
 				}
 			}
 			for c := range cols {
-				dst.store(j+c, i, rows, square[c])
+				dst.Store(j+c, i, rows, square[c])
 			}
 		}
 	}
+}
+
+// transposeEight transposes each 8×8 square of fields in eight words, step apart. A field has 1 or 8 bits.
+func transposeEight(w []uint64, step int, field uint) {
+	m1, m2, m4 := uint64(0x5555555555555555), uint64(0x3333333333333333), uint64(0x0f0f0f0f0f0f0f0f)
+	if field == 8 {
+		m1, m2, m4 = 0x00ff00ff00ff00ff, 0x0000ffff0000ffff, 0x00000000ffffffff
+	}
+	r0, r1 := exchange(w[0], w[step], m1, field)
+	r2, r3 := exchange(w[2*step], w[3*step], m1, field)
+	r4, r5 := exchange(w[4*step], w[5*step], m1, field)
+	r6, r7 := exchange(w[6*step], w[7*step], m1, field)
+	r0, r2 = exchange(r0, r2, m2, 2*field)
+	r1, r3 = exchange(r1, r3, m2, 2*field)
+	r4, r6 = exchange(r4, r6, m2, 2*field)
+	r5, r7 = exchange(r5, r7, m2, 2*field)
+	w[0], w[4*step] = exchange(r0, r4, m4, 4*field)
+	w[step], w[5*step] = exchange(r1, r5, m4, 4*field)
+	w[2*step], w[6*step] = exchange(r2, r6, m4, 4*field)
+	w[3*step], w[7*step] = exchange(r3, r7, m4, 4*field)
 }

@@ -33,6 +33,7 @@ func main() {
 	zips()
 	fillTable()
 	xorSelected()
+	prefetch()
 	Generate()
 }
 

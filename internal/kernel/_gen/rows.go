@@ -108,18 +108,34 @@ func (l level) xor() {
 	l.loop(1, func(p pass) { p.xorInto(p.load(src, 1), dst, 1) })
 }
 
-// byteMaps loads count ByteMaps and returns code that applies each to a vector.
-func (l level) byteMaps(count int) func(x VecVirtual) []VecVirtual {
+// byteMaps loads count ByteMaps, each summed over the named arguments, and returns code that applies each to a vector.
+func (l level) byteMaps(count int, names ...string) func(x VecVirtual) []VecVirtual {
 	const size, highAt, matrixAt = 40, 16, 32
-	maps := Mem{Base: argument("maps")}
+	var terms []Mem
+	for _, name := range names {
+		terms = append(terms, Mem{Base: argument(name)})
+	}
+	load := func(offset int) (sum VecVirtual) {
+		for _, term := range terms {
+			v := l.vector()
+			if l == avx512 {
+				VPBROADCASTQ(term.Offset(offset), v)
+			} else {
+				VBROADCASTI128(term.Offset(offset), v)
+			}
+			if sum != nil {
+				l.vxor(sum, v, v)
+			}
+			sum = v
+		}
+		return sum
+	}
 	low, high := make([]VecVirtual, count), make([]VecVirtual, count)
 	for k := range count {
-		low[k], high[k] = l.vector(), l.vector()
 		if l == avx512 {
-			VPBROADCASTQ(maps.Offset(k*size+matrixAt), low[k])
+			low[k] = load(k*size + matrixAt)
 		} else {
-			VBROADCASTI128(maps.Offset(k*size), low[k])
-			VBROADCASTI128(maps.Offset(k*size+highAt), high[k])
+			low[k], high[k] = load(k*size), load(k*size+highAt)
 		}
 	}
 	if l == avx512 {
@@ -150,13 +166,13 @@ func (l level) byteMaps(count int) func(x VecVirtual) []VecVirtual {
 
 func (l level) xorMapped8() {
 	l.begin("xorMapped8", "func(dst, src *byte, n int, maps *byte) int")
-	dst, src, apply := argument("dst"), argument("src"), l.byteMaps(1)
+	dst, src, apply := argument("dst"), argument("src"), l.byteMaps(1, "maps")
 	l.loop(1, func(p pass) { p.xorInto(apply(p.load(src, 1))[0], dst, 1) })
 }
 
 func (l level) xorMapped16() {
-	l.begin("xorMapped16", "func(dst, src *byte, n int, maps *byte) int")
-	dst, src, apply := argument("dst"), argument("src"), l.byteMaps(4)
+	l.begin("xorMapped16", "func(dst, src *byte, n int, maps, more *byte) int")
+	dst, src, apply := argument("dst"), argument("src"), l.byteMaps(4, "maps", "more")
 	l.loop(2, func(p pass) {
 		// Every map sees both bytes; the shifts keep the one that it is for.
 		images := apply(p.load(src, 2))

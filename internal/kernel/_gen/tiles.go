@@ -88,3 +88,18 @@ func (l level) tile(name string, laneBytes, width int, accumulate addProduct) {
 	}
 	end()
 }
+
+func prefetch() {
+	avx2.begin("prefetch", "func(rows *byte, stride, count, width int)")
+	rows, stride, count, width, at := argument("rows"), argument("stride"), argument("count"), argument("width"), GP64()
+	Label("row")
+	LEAQ(Mem{Base: width, Disp: -1}, at)
+	Label("line")
+	PREFETCHT1(Mem{Base: rows, Index: at, Scale: 1})
+	SUBQ(U8(lineBytes), at)
+	JGE(LabelRef("line"))
+	ADDQ(stride, rows)
+	DECQ(count)
+	JG(LabelRef("row"))
+	RET()
+}

@@ -1,0 +1,83 @@
+package gf
+
+import (
+	"github.com/blocktri/blocktri/internal/arith"
+	"github.com/blocktri/blocktri/internal/packed"
+)
+
+// strassenOrder gives, for the width of an entry, the least dimension at which
+// one eighth of a product outweighs the additions. BenchmarkMul measures it.
+var strassenOrder = func(bits int32) int {
+	switch {
+	case bits == 1:
+		return 16384
+	case bits <= 32:
+		return 4096
+	case bits == 64:
+		return 2048
+	}
+	return 128
+}
+
+// addMul adds a·b to c, or subtracts it.
+func addMul(r arith.Ring, c, a, b packed.Matrix, subtract bool) {
+	least := min(a.Rows, a.Cols, b.Cols)
+	if least == 0 {
+		return
+	}
+	if least < 128 || least < strassenOrder(a.Bits) {
+		r.AddMul(c, a, b, subtract)
+		return
+	}
+	// The halves are whole words of bits; the rims are thin products.
+	m, k, n := a.Rows&^127, a.Cols&^127, b.Cols&^127
+	winograd(r, c.Slice(0, m, 0, n), a.Slice(0, m, 0, k), b.Slice(0, k, 0, n), subtract)
+	addMul(r, c.Slice(0, m, 0, n), a.Slice(0, m, k, a.Cols), b.Slice(k, b.Rows, 0, n), subtract)
+	addMul(r, c.Slice(0, m, n, c.Cols), a.RowRange(0, m), b.Slice(0, b.Rows, n, b.Cols), subtract)
+	addMul(r, c.RowRange(m, c.Rows), a.RowRange(m, a.Rows), b, subtract)
+}
+
+func quarters(a packed.Matrix) (a11, a12, a21, a22 packed.Matrix) {
+	m, n := a.Rows/2, a.Cols/2
+	return a.Slice(0, m, 0, n), a.Slice(0, m, n, 2*n), a.Slice(m, 2*m, 0, n), a.Slice(m, 2*m, n, 2*n)
+}
+
+// winograd is one level of the Strassen-Winograd product: seven half-size
+// products, ordered so that x, y and u are the only temporaries.
+func winograd(r arith.Ring, c, a, b packed.Matrix, subtract bool) {
+	a11, a12, a21, a22 := quarters(a)
+	b11, b12, b21, b22 := quarters(b)
+	c11, c12, c21, c22 := quarters(c)
+	plus := One().v
+	minus := r.Neg(plus)
+	x, y, u := a21.Clone(), b12.Clone(), packed.New(c11.Rows, c11.Cols, int(c.Bits))
+
+	r.AddScaled(x, a22, plus)
+	r.AddScaled(y, b11, minus)
+	addMul(r, u, x, y, subtract)
+	r.AddScaled(c12, u, plus)
+	r.AddScaled(c22, u, plus)
+
+	u.Clear()
+	addMul(r, u, a11, b11, subtract)
+	r.AddScaled(c11, u, plus)
+	addMul(r, c11, a12, b21, subtract)
+
+	r.AddScaled(x, a11, minus)
+	r.AddScaled(y, b22, minus)
+	addMul(r, u, x, y, !subtract)
+	r.AddScaled(c12, u, plus)
+
+	r.AddScaled(x, a12, minus)
+	addMul(r, c12, x, b22, !subtract)
+	r.AddScaled(y, b21, plus)
+	addMul(r, c21, a22, y, subtract)
+
+	packed.Copy(x, a11)
+	r.AddScaled(x, a21, minus)
+	packed.Copy(y, b22)
+	r.AddScaled(y, b12, minus)
+	addMul(r, u, x, y, subtract)
+	r.AddScaled(c21, u, plus)
+	r.AddScaled(c22, u, plus)
+}

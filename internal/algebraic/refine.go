@@ -28,8 +28,6 @@ func (p *piece) transposed() *blocked.Matrix {
 
 // refine settles p, or returns the pieces that it splits into.
 func (s *solver) refine(ctx context.Context, p *piece) ([]*piece, error) {
-		println(len(p.rows), p.a.Rows.Parts(), p.cut)
-	}
 	p.rng = rand.New(rand.NewPCG(s.Seed, uint64(p.start)<<32|uint64(len(p.rows))))
 	switch {
 	case len(p.rows) == 0 || len(p.cols) == 0:
@@ -148,4 +146,3 @@ func rename(indices, names []int) []int {
 	}
 	return indices
 }
-

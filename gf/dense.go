@@ -120,16 +120,10 @@ func (a Dense) Set(i, j int, v Elem) {
 
 // Nonzeros yields the columns and values of the nonzero entries of row i, from the left.
 func (a Dense) Nonzeros(i int) iter.Seq2[int, Elem] {
-	if uint(i) >= uint(a.m.Rows) {
-		outside(i, 0, a.m.Rows, a.m.Cols)
-	}
 	return func(yield func(int, Elem) bool) {
-		for j := 0; j < a.m.Cols; j++ {
-			if a.m.Bits <= 64 && a.m.Word(i, j) != 0 {
-				if !yield(j, Elem{packed.Elem{Lo: a.m.Word(i, j)}}) {
-					return
-				}
-			} else if j = a.m.Leading(i, j); j == a.m.Cols || !yield(j, Elem{a.m.At(i, j)}) {
+		row := a.RowRange(i, i+1).m
+		for at := row.Nonzeros(); at.Next(); {
+			if !yield(at.Col, Elem{at.Value}) {
 				return
 			}
 		}
@@ -212,9 +206,7 @@ func checkIndices(indices []int, n int) {
 
 func gatherRows(m packed.Matrix, rows []int) packed.Matrix {
 	out := packed.New(len(rows), m.Cols, int(m.Bits))
-	for k, i := range rows {
-		packed.CopyRow(&out, k, &m, i)
-	}
+	packed.GatherRows(out, m, rows)
 	return out
 }
 

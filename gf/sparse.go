@@ -76,8 +76,12 @@ func (a *Sparse) Nonzeros(i int) iter.Seq2[int, Elem] {
 func (a *Sparse) Dense() Dense {
 	d := NewDense(a.field, len(a.starts)-1, a.cols)
 	for i := range d.m.Rows {
-		for j, v := range a.Nonzeros(i) {
-			d.m.Set(i, j, v.v)
+		for k, j := range a.row(i) {
+			if a.field.bits == 1 {
+				d.m.Flip(i, int(j), 1)
+			} else {
+				d.m.Set(i, int(j), a.values.At(0, a.starts[i]+k))
+			}
 		}
 	}
 	return d

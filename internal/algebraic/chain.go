@@ -64,7 +64,8 @@ func solve(ctx context.Context, a *blocked.Matrix, options Options, ignorePatter
 		return nil, err
 	}
 	s := &solver{options, rows, cols}
-	whole := &piece{a: a, rows: blocked.Count(a.Rows.Total()), cols: blocked.Count(a.Cols.Total()), mayBeWide: true, mayBeTall: true, cut: ignorePattern}
+	whole := &piece{mayBeWide: true, mayBeTall: true, cut: ignorePattern}
+	whole.a, whole.rows, whole.cols = a.Localize()
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	group.Go(func() error { return s.drain(ctx, group, []*piece{whole}) })

@@ -40,8 +40,7 @@ func (s *solver) matchBlocks(ctx context.Context, p *piece) (*matching.Matching,
 	for alpha := range inverses {
 		for beta, block := range a.Strip(alpha).Blocks(a.Cols) {
 			if beta == int(mates.ColOf[alpha]) && !block.IsIdentity() {
-				inverse, _ := block.Factor().Inverse()
-				inverses[alpha] = &inverse
+				inverses[alpha] = new(invert(block))
 			}
 		}
 	}
@@ -151,7 +150,7 @@ func (w *matched) close(ctx context.Context, c *closure) error {
 	}
 	for alpha, beta := range w.mates.ColOf {
 		if beta != matching.None {
-			z.spans[alpha] = y.spans[beta]
+			z.spans[alpha], z.dims[alpha] = y.spans[beta], y.dims[beta]
 		}
 	}
 	z.dim = y.dim - w.nullity()

@@ -11,15 +11,23 @@ import (
 // largestDensePattern is the area past which reading the pattern of a dense piece costs more than it is likely to save.
 const largestDensePattern = 160 * 160
 
-// splitByPattern cuts p by the classic decomposition of its nonzero entries.
+// splitByPattern cuts p by the classic decomposition of its nonzero entries or,
+// given a perfect matching of invertible blocks, of its nonzero blocks.
 // If that leaves one block that may still split, it only sets p.cut.
 func (s *solver) splitByPattern(ctx context.Context, p *piece, mates *matching.Matching) ([]*piece, error) {
-	g := patternOf(p.a, mates)
-	m, err := g.Match(ctx)
-	if err != nil {
-		return nil, err
+	var blocks matching.Blocks
+	if mates != nil && len(p.rows) == len(p.cols) {
+		blocks = blockPattern(p.a).Blocks(mates)
+		blocks.OfRow, blocks.OfCol = spread(blocks.OfRow, p.a.Rows), spread(blocks.OfCol, p.a.Cols)
+	} else {
+		g := matching.NewGraph(len(p.rows), len(p.cols), p.a.Area())
+		p.a.Scan(func(_, j int, _ gf.Elem) { g.Add(j) }, g.EndRow)
+		m, err := g.Match(ctx)
+		if err != nil {
+			return nil, err
+		}
+		blocks = g.Blocks(m)
 	}
-	blocks := g.Blocks(m)
 	if p.a.Rows.Scalar() && p.a.Cols.Scalar() {
 		return s.commit(p, &cut{pieces: blocked.Pieces(blocks.OfRow, blocks.OfCol, blocks.Squares+2), kind: finest})
 	}
@@ -29,18 +37,33 @@ func (s *solver) splitByPattern(ctx context.Context, p *piece, mates *matching.M
 	return s.commit(p, p.newCut(Flag{Levels: blocks.OfRow}, Flag{Levels: blocks.OfCol}, blocks.Squares+2, byPattern))
 }
 
-// patternOf lists the entry in a matched identity block first in each row, which spares the search for a matching.
-func patternOf(a *blocked.Matrix, mates *matching.Matching) *matching.Graph {
-	g, owners, row := matching.NewGraph(a.Rows.Total(), a.Cols.Total(), a.Area()+a.Rows.Total()), a.Rows.Owners(), 0
-	hint := func() {
-		if mates != nil && row < len(owners) && mates.ColOf[owners[row]] != matching.None {
-			g.Add(a.Cols[mates.ColOf[owners[row]]] + row - a.Rows[owners[row]])
+func blockPattern(a *blocked.Matrix) *matching.Graph {
+	g := matching.NewGraph(a.Rows.Parts(), a.Cols.Parts(), a.Rows.Parts())
+	for alpha := range a.Rows.Parts() {
+		strip := a.Strip(alpha)
+		if a.IsDense() {
+			for beta, block := range strip.Blocks(a.Cols) {
+				if !block.IsZero() {
+					g.Add(beta)
+				}
+			}
+		} else {
+			for _, beta := range strip.Parts {
+				g.Add(int(beta))
+			}
 		}
-		row++
+		g.EndRow()
 	}
-	hint()
-	a.Scan(func(_, j int, _ gf.Elem) { g.Add(j) }, func() { g.EndRow(); hint() })
 	return g
+}
+
+// spread gives each index the label of its part.
+func spread(labels []int, layout blocked.Layout) []int {
+	out := make([]int, layout.Total())
+	for i, part := range layout.Owners() {
+		out[i] = labels[part]
+	}
+	return out
 }
 
 func isConstant(levels []int) bool {
@@ -56,6 +79,10 @@ func isConstant(levels []int) bool {
 func (s *solver) splitLoneBlock(p *piece) ([]*piece, error) {
 	f, block := p.a.Field, p.a.Entries().Dense()
 	m, n := block.Dims()
+	if block.IsIdentity() {
+		levels := blocked.Count(n)
+		return s.commit(p, &cut{pieces: blocked.Pieces(levels, levels, n), kind: finest})
+	}
 	y, z := gf.NewSpan(f, n), gf.NewSpan(f, m)
 	nullity := y.Add(block.Factor().Kernel().T())
 	colBasis := y.Complete()

@@ -41,27 +41,30 @@ func (p *piece) witnesses(ctx context.Context, mates *matching.Matching) iter.Se
 	}
 }
 
-const drawsEach = 2
-
 // substitutions yields the degree of K and the order d for each draw. Every
 // diagonal block is singular about once in |K| draws, so K grows first, by the
 // sizes that the kernels store. Some matrices need d > 1 over every field.
 func (p *piece) substitutions(yield func(degree, d int) bool) {
 	q, _ := p.a.Field.Order().Float64()
-	bits, ample := math.Log2(q), math.Log2(float64(8*(len(p.rows)+len(p.cols))))
+	bits, ample := min(64, math.Log2(q)), math.Log2(float64(8*(len(p.rows)+len(p.cols))))
 	storage, degree := 8.0, 0
 	if !p.a.IsDense() && p.a.Field.Characteristic().Bit(0) == 0 {
 		storage = 16 // the cost of sparse elimination hardly depends on it
 	}
-	for ; degree == 0 || float64(degree)*bits < ample && float64(degree+1)*bits < 63; storage *= 2 {
-		degree = max(degree+1, int(min(storage, 32)/bits))
-		for range drawsEach {
+	for last := false; !last; storage = min(32, 2*storage) {
+		degree = max(degree+1, int(storage/bits))
+		last = float64(degree)*bits >= ample || float64(degree+1)*bits >= 63
+		draws := 4 // which together cost as much as one in the next field
+		if last || !p.a.IsDense() {
+			draws = 2
+		}
+		for range draws {
 			if !yield(degree, 1) {
 				return
 			}
 		}
 	}
-	for draw := 0; yield(degree, 2+draw/drawsEach); {
+	for draw := 0; yield(degree, 2+draw/2); {
 		draw++
 	}
 }
@@ -91,26 +94,26 @@ func (p *piece) substitute(ctx context.Context, degree, d int) (witness, error) 
 
 // scaleBlocks multiplies each block by a random nonzero element of k.
 func scaleBlocks(a *blocked.Matrix, k *gf.Field, rng *rand.Rand) *blocked.Matrix {
-	return a.MapStrips(k, func(_ int, to gf.Dense, from blocked.Strip) {
-		factors, j := gf.NewDense(k, 1, to.Cols()), 0
-		for _, beta := range from.Parts {
-			c := randomUnit(k, rng)
-			for end := j + a.Cols.Size(int(beta)); j < end; j++ {
-				factors.Set(0, j, c)
+	var blockOf []int // for each column of a strip
+	return a.MapStrips(k, func(alpha int, to gf.Dense, from blocked.Strip) {
+		if alpha == 0 || !a.IsDense() {
+			blockOf = make([]int, 0, to.Cols())
+			for block, beta := range from.Parts {
+				for range a.Cols.Size(int(beta)) {
+					blockOf = append(blockOf, block)
+				}
+			}
+		}
+		factors := gf.Random(k, 1, len(from.Parts), rng)
+		for block := range from.Parts {
+			for factors.At(0, block).IsZero() {
+				factors.Set(0, block, k.Random(rng))
 			}
 		}
 		if k != a.Field {
 			from.Values = k.Embed(from.Values)
 		}
 		to.Copy(from.Values)
-		to.ScaleCols(factors)
+		to.ScaleCols(factors.Select(nil, blockOf))
 	})
-}
-
-func randomUnit(f *gf.Field, rng *rand.Rand) gf.Elem {
-	for {
-		if c := f.Random(rng); !c.IsZero() {
-			return c
-		}
-	}
 }

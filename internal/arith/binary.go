@@ -69,15 +69,16 @@ type smallBinary[T uint8 | uint16] struct {
 	binary
 	rowAdder[T]
 	products *[256][256]byte // for bytes only
-	matrices *[256]uint64    // of multiplication by each byte
+	// The bit tiles of each element whose byte h is v and whose other byte is 0, by h, v, and the bytes that the tile maps from and to.
+	matrices [2][256][2][2]uint64
 }
 
 func newBinary8(field binary) Ring {
-	r := &smallBinary[uint8]{binary: field, products: new([256][256]byte), matrices: new([256]uint64)}
+	r := &smallBinary[uint8]{binary: field, products: new([256][256]byte)}
 	maps := new([256]kernel.ByteMap)
 	for c := range uint64(1) << r.degree {
 		maps[c] = r.byteMap(c, 0, 0)
-		r.matrices[c] = maps[c].Matrix
+		r.matrices[0][c][0][0] = maps[c].Matrix
 		for x := range uint64(1) << r.degree {
 			r.products[c][x] = byte(r.Mul(Elem{Lo: c}, Elem{Lo: x}).Lo)
 		}
@@ -93,6 +94,7 @@ func newBinary16(field binary) Ring {
 		for v := uint64(0); v < 256 && v<<(8*half) < 1<<r.degree; v++ {
 			for k := range 4 {
 				maps[half][v][k] = r.byteMap(v<<(8*half), k%2, k/2)
+				r.matrices[half][v][k%2][k/2] = maps[half][v][k].Matrix
 			}
 		}
 	}
@@ -118,4 +120,19 @@ func (r *smallBinary[T]) scaleCols(dst, factors Matrix) bool {
 		}
 	}
 	return r.products != nil
+}
+
+// tiles looks up what bitTiles would compute for a step.
+func (r *smallBinary[T]) tiles(tiles []uint64, b *Matrix, step int) {
+	low, high := &r.matrices[0], &r.matrices[1]
+	if b.Bits == 8 {
+		for j, v := range packed.Row[byte](b, step) {
+			tiles[j] = low[v][0][0]
+		}
+		return
+	}
+	for j, v := range packed.Row[uint16](b, step/2) {
+		x, y := &low[byte(v)][step&1], &high[v>>8][step&1]
+		tiles[2*j], tiles[2*j+1] = x[0]^y[0], x[1]^y[1]
+	}
 }

@@ -83,11 +83,8 @@ func (bitTiles) packLeft(lanes planes, a *Matrix, row int) {
 
 func (p bitTiles) packRight(lanes planes, b *Matrix, step int) {
 	tiles := packed.Cast[uint64](lanes.data)
-	if r, ok := p.Ring.(*smallBinary[uint8]); ok {
-		tiles, matrices := tiles[:b.Cols], r.matrices
-		for j, v := range packed.Row[byte](b, step)[:len(tiles)] {
-			tiles[j] = matrices[v]
-		}
+	if r, ok := p.Ring.(interface{ tiles([]uint64, *Matrix, int) }); ok {
+		r.tiles(tiles, b, step)
 		return
 	}
 	var spare Matrix

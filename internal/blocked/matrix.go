@@ -43,6 +43,10 @@ func New(entries gf.Matrix, rows, cols Layout) (*Matrix, error) {
 	if !ok {
 		return newDense(entries.Dense(), rows, cols), nil
 	}
+	fits := entries.Field().CheckSize(sparse.Dims()) == nil
+	if fits && fills(sparse.Len(), rows, cols) {
+		return newDense(sparse.Dense(), rows, cols), nil
+	}
 	a := &Matrix{Field: entries.Field(), Rows: rows, Cols: cols, strips: make([]Strip, rows.Parts())}
 	owners, offsets, area := cols.Owners(), make([]int, cols.Parts()), 0
 	var parts []int32
@@ -58,7 +62,7 @@ func New(entries gf.Matrix, rows, cols Layout) (*Matrix, error) {
 		slices.Sort(parts)
 		a.strips[alpha].Parts, area = slices.Clone(parts), area+rows.Size(alpha)*cols.width(parts)
 	}
-	if fills(area, rows, cols) && a.Field.CheckSize(sparse.Dims()) == nil {
+	if fits && fills(area, rows, cols) {
 		return newDense(sparse.Dense(), rows, cols), nil
 	}
 	if err := a.Field.CheckSize(rows.Total(), area/rows.Total()); err != nil {
@@ -146,25 +150,15 @@ func (a *Matrix) T() *Matrix {
 		return newDense(a.whole.T(), a.Cols, a.Rows)
 	}
 	t := &Matrix{Field: a.Field, Rows: a.Cols, Cols: a.Rows, strips: make([]Strip, a.Cols.Parts())}
-	counts, widths, total := make([]int, len(t.strips)), make([]int, len(t.strips)), 0
-	for alpha, strip := range a.strips {
-		for _, beta := range strip.Parts {
-			counts[beta]++
-			widths[beta] += a.Rows.Size(alpha)
-		}
-		total += len(strip.Parts)
+	for beta, parts := range a.transposedParts() {
+		t.strips[beta] = Strip{parts, gf.NewDense(a.Field, a.Cols.Size(beta), a.Rows.width(parts))}
 	}
-	pool := make([]int32, total)
-	for beta, n := range counts {
-		t.strips[beta] = Strip{pool[:0:n], gf.NewDense(a.Field, a.Cols.Size(beta), widths[beta])}
-		pool, widths[beta] = pool[n:], 0
-	}
+	widths := make([]int, len(t.strips))
 	for alpha, strip := range a.strips {
 		turned, at, height := strip.Values.T(), 0, a.Rows.Size(alpha)
 		for _, beta := range strip.Parts {
 			to, size := &t.strips[beta], a.Cols.Size(int(beta))
 			to.Values.Slice(0, size, widths[beta], widths[beta]+height).Copy(turned.RowRange(at, at+size))
-			to.Parts = append(to.Parts, int32(alpha))
 			at, widths[beta] = at+size, widths[beta]+height
 		}
 	}
@@ -176,11 +170,14 @@ func (a *Matrix) Mul(x gf.Dense) gf.Dense {
 	if a.IsDense() {
 		return a.whole.Mul(x)
 	}
-	z, cols := gf.NewDense(a.Field, a.Rows.Total(), x.Cols()), []int{}
+	z, cols, live := gf.NewDense(a.Field, a.Rows.Total(), x.Cols()), []int{}, make([]bool, a.Cols.Parts())
+	for beta := range live {
+		live[beta] = !x.RowRange(a.Cols.Range(beta)).IsZero()
+	}
 	for alpha, strip := range a.strips {
-		cols = a.Cols.Indices(cols[:0], strip.Parts)
-		if terms := x.Select(cols, nil); !terms.IsZero() {
-			z.RowRange(a.Rows.Range(alpha)).AddMul(strip.Values, terms)
+		if slices.ContainsFunc(strip.Parts, func(beta int32) bool { return live[beta] }) {
+			cols = a.Cols.Indices(cols[:0], strip.Parts)
+			z.RowRange(a.Rows.Range(alpha)).AddMul(strip.Values, x.Select(cols, nil))
 		}
 	}
 	return z

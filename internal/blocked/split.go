@@ -75,35 +75,39 @@ func (a *Matrix) splitDense(pieces []Piece) bool {
 	return true
 }
 
+// stripCutter deals the rows of strips out to the pieces.
+type stripCutter struct {
+	cols    *side
+	labels  []int   // of each column of the strip
+	parts   []int32 // its part in its piece
+	nonzero []bool
+	kept    []int
+}
+
 func (a *Matrix) splitSparse(pieces []Piece, rows, cols *side) bool {
-	var stripCols, byLabel []int
-	kept := []int{}
-	nonzero := make([]bool, a.Cols.Parts())
+	cutter, byLabel := stripCutter{cols: cols, kept: []int{}}, []int{}
 	for alpha, strip := range a.strips {
 		labels := rows.labels[a.Rows[alpha]:a.Rows[alpha+1]]
-		stripCols, byLabel = a.Cols.Indices(stripCols[:0], strip.Parts), byLabel[:0]
+		cutter.load(strip, a.Cols)
+		byLabel = byLabel[:0]
 		for i := range labels {
 			byLabel = append(byLabel, i)
 		}
 		slices.SortStableFunc(byLabel, func(i, k int) int { return labels[i] - labels[k] })
 		for rest := byLabel; len(rest) > 0; {
-			label, height := labels[rest[0]], 0
-			for ; height < len(rest) && labels[rest[height]] == label; height++ {
-				for k := range strip.Values.Nonzeros(rest[height]) {
-					if j := stripCols[k]; cols.labels[j] < label {
-						return false
-					} else if cols.labels[j] == label {
-						nonzero[cols.owners[j]] = true
-					}
-				}
+			label, height := labels[rest[0]], 1
+			for height < len(rest) && labels[rest[height]] == label {
+				height++
+			}
+			values := strip.Values.RowRange(rest[0], rest[0]+height)
+			if rest[height-1] != rest[0]+height-1 {
+				values = strip.Values.Select(rest[:height], nil)
+			}
+			if !cutter.mark(values, label) {
+				return false
 			}
 			if to := pieces[label].Matrix; to != nil {
-				var parts []int32
-				parts, kept = cols.survivors(stripCols, label, nonzero, kept[:0])
-				to.strips = append(to.strips, Strip{parts, strip.Values.Select(rest[:height], kept)})
-			}
-			for _, beta := range strip.Parts {
-				nonzero[beta] = false
+				to.strips = append(slices.Grow(to.strips, to.Rows.Parts()-len(to.strips)), cutter.cut(values, label))
 			}
 			rest = rest[height:]
 		}
@@ -116,17 +120,49 @@ func (a *Matrix) splitSparse(pieces []Piece, rows, cols *side) bool {
 	return true
 }
 
-// survivors returns the new parts of a strip's columns that have the label and lie in nonzero blocks, and their places in it.
-func (s *side) survivors(stripCols []int, label int, nonzero []bool, places []int) ([]int32, []int) {
-	parts := make([]int32, 0, 4)
-	for k, j := range stripCols {
-		if s.labels[j] == label && nonzero[s.owners[j]] {
-			if places = append(places, k); len(parts) == 0 || parts[len(parts)-1] != s.newPart[j] {
-				parts = append(parts, s.newPart[j])
-			}
+func (c *stripCutter) load(strip Strip, layout Layout) {
+	c.labels, c.parts = c.labels[:0], c.parts[:0]
+	for _, beta := range strip.Parts {
+		for j := layout[beta]; j < layout[beta+1]; j++ {
+			c.labels, c.parts = append(c.labels, c.cols.labels[j]), append(c.parts, c.cols.newPart[j])
 		}
 	}
-	return parts, places
+}
+
+// mark finds the nonzero columns of some rows with one label, and reports false if one has a lower label.
+func (c *stripCutter) mark(values gf.Dense, label int) bool {
+	c.nonzero = c.nonzero[:0]
+	c.nonzero = append(c.nonzero, make([]bool, len(c.labels))...)
+	for i := range values.Rows() {
+		for k := range values.Nonzeros(i) {
+			if c.labels[k] < label {
+				return false
+			}
+			c.nonzero[k] = c.labels[k] == label
+		}
+	}
+	return true
+}
+
+// cut keeps the columns that have the label and lie in nonzero blocks.
+func (c *stripCutter) cut(values gf.Dense, label int) Strip {
+	var room [32]int32
+	parts := room[:0]
+	for k, nonzero := range c.nonzero {
+		if nonzero && (len(parts) == 0 || parts[len(parts)-1] != c.parts[k]) {
+			parts = append(parts, c.parts[k])
+		}
+	}
+	c.kept = c.kept[:0]
+	for k, next := 0, 0; k < len(c.labels) && next < len(parts); k++ {
+		if c.labels[k] == label && c.parts[k] > parts[next] {
+			next++
+		}
+		if c.labels[k] == label && next < len(parts) && c.parts[k] == parts[next] {
+			c.kept = append(c.kept, k)
+		}
+	}
+	return Strip{slices.Clone(parts), values.Select(nil, c.kept)}
 }
 
 func (a *Matrix) densifyIfFull() {

@@ -60,8 +60,7 @@ type Matching struct {
 
 func (m *Matching) pair(i, j int32) { m.ColOf[i], m.RowOf[j] = j, i }
 
-// Match returns a maximum matching. It keeps the matching of each row with its
-// first column, if that is a perfect one.
+// Match returns a maximum matching.
 func (g *Graph) Match(ctx context.Context) (*Matching, error) {
 	m := &Matching{ColOf: slices.Repeat([]int32{None}, g.rows()), RowOf: slices.Repeat([]int32{None}, g.cols)}
 	var active []int32

@@ -8,10 +8,7 @@
 // Larimore and Ng), and a front takes in neighbours that barely widen it.
 package ordering
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // Front is the next step. Its slices are valid until the call of Leave.
 type Front struct {
@@ -23,8 +20,7 @@ type Front struct {
 // Planner tracks which elements meet which columns.
 type Planner struct {
 	members  [][]int32 // the columns of each element; nil once merged
-	outside  []int32   // for each element, its columns outside the front
-	seen     []int32   // the scan that set outside
+	tallies  []tally
 	meeting  [][]int32 // the elements of each column, some of them stale
 	inFront  []bool
 	crowded  []bool // in so many rows that it is left to the end, untracked
@@ -36,11 +32,18 @@ type Planner struct {
 	finished bool
 }
 
+// tally is what a scan needs of an element, in one place.
+type tally struct {
+	size    int32 // 0 once merged
+	outside int32 // its columns outside the front
+	scan    int32 // the scan that set outside
+}
+
 // New starts on the given rows, by their columns. Empty rows take no part.
 // A column in more than crowd rows is kept for one last front.
 func New(rows [][]int32, cols, crowd int) *Planner {
 	p := &Planner{
-		members: rows, outside: make([]int32, len(rows)), seen: make([]int32, len(rows)), rows: len(rows),
+		members: rows, tallies: make([]tally, len(rows)), rows: len(rows),
 		meeting: make([][]int32, cols), inFront: make([]bool, cols), crowded: make([]bool, cols),
 		external: make([]int, cols), queue: newQueue(cols),
 	}
@@ -56,6 +59,7 @@ func New(rows [][]int32, cols, crowd int) *Planner {
 		p.meeting[j], pool, p.crowded[j] = pool[:0:n], pool[n:], n > crowd
 	}
 	for i, row := range rows {
+		p.tallies[i].size = int32(len(row))
 		for _, j := range row {
 			p.meeting[j] = append(p.meeting[j], int32(i))
 		}
@@ -125,35 +129,41 @@ func (p *Planner) merge(elements []int32) {
 				p.inFront[j], p.front.Cols = true, append(p.front.Cols, j)
 			}
 		}
-		p.members[e], p.front.Elements = nil, append(p.front.Elements, e)
+		p.members[e], p.tallies[e].size, p.front.Elements = nil, 0, append(p.front.Elements, e)
 	}
 }
 
 // scan drops merged elements from the front's columns and measures the others.
 func (p *Planner) scan() {
 	p.scans++
+	tallies, scan := p.tallies, p.scans
 	for _, j := range p.front.Cols {
 		if p.crowded[j] {
 			continue
 		}
 		live := p.meeting[j][:0]
 		for _, e := range p.meeting[j] {
-			if p.members[e] == nil {
+			t := &tallies[e]
+			if t.size == 0 {
 				continue
 			}
-			if p.seen[e] != p.scans {
-				p.seen[e], p.outside[e] = p.scans, int32(len(p.members[e]))
+			if t.scan != scan {
+				t.scan, t.outside = scan, t.size
 			}
-			p.outside[e]--
+			t.outside--
 			live = append(live, e)
 		}
 		p.meeting[j] = live
 	}
 	for _, j := range p.front.Cols {
-		p.external[j] = 0
-		for k := 0; !p.crowded[j] && k < len(p.meeting[j]); k++ {
-			p.external[j] += int(p.outside[p.meeting[j][k]])
+		if p.crowded[j] {
+			continue
 		}
+		sum := 0
+		for _, e := range p.meeting[j] {
+			sum += int(tallies[e].outside)
+		}
+		p.external[j] = sum
 	}
 }
 
@@ -161,10 +171,16 @@ func (p *Planner) scan() {
 // large fronts run faster than many small ones. It reports whether it merged anything.
 func (p *Planner) widen() bool {
 	f := &p.front
-	candidates := slices.DeleteFunc(slices.Clone(f.Cols), func(j int32) bool { return p.crowded[j] || len(p.meeting[j]) == 0 })
-	slices.SortFunc(candidates, func(a, b int32) int { return cmp.Or(p.external[a]-p.external[b], int(a-b)) })
-	widest, before := len(f.Cols)+len(f.Cols)/6, len(f.Elements)
-	for _, j := range candidates {
+	candidates := make([]int64, 0, len(f.Cols)) // a score above a column
+	for _, j := range f.Cols {
+		if !p.crowded[j] && len(p.meeting[j]) > 0 {
+			candidates = append(candidates, int64(p.external[j])<<32|int64(j))
+		}
+	}
+	slices.Sort(candidates)
+	widest, before := len(f.Cols)+len(f.Cols)/4, len(f.Elements)
+	for _, key := range candidates {
+		j := int32(key)
 		if !p.fits(p.meeting[j], widest-len(f.Cols)) {
 			break
 		}
@@ -193,7 +209,7 @@ func (p *Planner) fits(elements []int32, room int) bool {
 func (p *Planner) Leave(rowsRemain bool) int32 {
 	open, element := p.front.Cols[p.front.Closed:], int32(len(p.members))
 	if rowsRemain {
-		p.members, p.outside, p.seen = append(p.members, slices.Clone(open)), append(p.outside, 0), append(p.seen, 0)
+		p.members, p.tallies = append(p.members, slices.Clone(open)), append(p.tallies, tally{size: int32(len(open))})
 	}
 	for _, j := range p.front.Cols {
 		p.inFront[j] = false

@@ -108,6 +108,7 @@ func (m Matrix) SwapCols(j, l int) {
 // GatherCols sets column k of dst to column cols[k] of src.
 func GatherCols(dst, src Matrix, cols []int) {
 	switch {
+	case len(cols) == 0:
 	case copyRuns(cols, func(k, j, n int) { Copy(dst.Slice(0, dst.Rows, k, k+n), src.Slice(0, src.Rows, j, j+n)) }, src.Bits):
 	case src.Bits == 8:
 		gather[uint8](dst, src, cols)
@@ -209,5 +210,24 @@ func Widen(dst, src Matrix) {
 		for ; j < src.Cols; j++ {
 			dst.SetWord(i, j, src.Word(i, j))
 		}
+	}
+}
+
+// GatherRows sets row k of dst, which is no view, to row rows[k] of src.
+func GatherRows(dst, src Matrix, rows []int) {
+	n := (src.width() + 63) / 64
+	if src.shift != 0 || n > 16 || n == 0 {
+		for k, i := range rows {
+			CopyRow(&dst, k, &src, i)
+		}
+		return
+	}
+	lastMask := ^uint64(0) >> (-src.width() & 63)
+	for k, i := range rows {
+		to := dst.words[k*dst.stride:][:n]
+		for w, v := range src.words[i*src.stride:][:n] {
+			to[w] = v
+		}
+		to[n-1] &= lastMask
 	}
 }

@@ -29,7 +29,7 @@ func NewBuilder(f *Field, rows, cols int) *Builder {
 func (b *Builder) Grow(n int) {
 	if size := len(b.rows) + n; size > b.values.Cols {
 		old := b.values
-		b.rows, b.columns, b.values = slices.Grow(b.rows, n), slices.Grow(b.columns, n), packed.New(1, size, b.field.bits)
+		b.rows, b.columns, b.values = packed.Reserve(b.rows, size), packed.Reserve(b.columns, size), packed.New(1, size, b.field.bits)
 		packed.Copy(b.values.Slice(0, 1, 0, old.Cols), old)
 	}
 }
@@ -53,7 +53,7 @@ func (b *Builder) Add(i, j int, v Elem) {
 func (b *Builder) Build() *Sparse {
 	a := &Sparse{b.field, b.n, bucketStarts(b.rows, b.m), b.columns, b.values}
 	if !slices.IsSorted(b.rows) {
-		a.columns, a.values = make([]int32, len(b.rows)), packed.New(1, len(b.rows), b.field.bits)
+		a.columns, a.values = packed.Reserve([]int32{}, len(b.rows))[:len(b.rows)], packed.New(1, len(b.rows), b.field.bits)
 		next := slices.Clone(a.starts)
 		for k, i := range b.rows {
 			a.columns[next[i]] = b.columns[k]

@@ -1,9 +1,11 @@
 package matfile
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
-	"slices"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -21,21 +23,80 @@ type setting struct {
 type header struct {
 	options                            Options
 	field, modulus, rowParts, colParts setting
+	format, emptySize                  setting
+	rowLabels, colLabels               []string
+
+	fieldChosen bool
 }
 
-// take reads a line of the form "key: value", and reports whether the key is ours.
+var (
+	keySyntax   = regexp.MustCompile(`(?i)^(field|modulus|format|parts|(?:row|col|column)[-_ ]?(?:parts|label)|empty-size)\s*[:=]`)
+	keySpelling = strings.NewReplacer("-", "", "_", "", " ", "", "column", "col")
+	// sheetError matches a row that begins with a failed formula, which must not pass for a comment.
+	sheetError = regexp.MustCompile(`^#(?:N/A|NV|[A-Z/0]+[!?]|#+)(?:[,;\t]+-?[0-9]|$)|^#(?:N/A|[A-Z/0]+[!?])[,;\t ]`)
+)
+
+// take reports whether a line is a comment or a header key, and notes the key.
 func (h *header) take(line string, number int) (bool, error) {
-	key, value, _ := strings.Cut(line, ":")
-	key, value = strings.ToLower(strings.TrimSpace(key)), strings.TrimSpace(value)
-	to := map[string]*setting{"field": &h.field, "modulus": &h.modulus, "row-parts": &h.rowParts, "col-parts": &h.colParts}[key]
-	if to == nil || value == "" {
-		return false, nil
+	line = strings.TrimLeft(strings.TrimFunc(line, isBlank), ",;\t") // a spreadsheet may add empty cells, and quotes
+	body := strings.TrimPrefix(line, `"`)
+	comment := strings.HasPrefix(body, "%") || strings.HasPrefix(body, "//") ||
+		strings.HasPrefix(body, "#") && (strings.Trim(body, "#") == "" || !sheetError.MatchString(body))
+	body = strings.TrimLeftFunc(body, func(c rune) bool { return comment && strings.ContainsRune("#%/", c) || isBlank(c) })
+	if body == "" || body[0] < 'A' || !strings.ContainsAny(body, ":=") {
+		return comment, nil
 	}
-	if to.line != 0 && to.text != value {
-		return true, errorAt(number, "%s is %.40q here, but %.40q on line %d", key, value, to.text, to.line)
+	match := keySyntax.FindStringSubmatch(plain(body[:min(len(body), 40)]))
+	if match == nil {
+		return comment, nil
 	}
-	*to = setting{value, number}
-	return true, nil
+	key, value := keySpelling.Replace(strings.ToLower(match[1])), body[strings.IndexAny(body, ":=")+1:]
+	if strings.HasSuffix(key, "label") {
+		h.addLabel(key, strings.TrimSpace(value))
+		return true, nil
+	}
+	value = strings.ReplaceAll(plain(value), `"`, "")
+	if at := strings.IndexAny(value, "#%"); at >= 0 {
+		value = value[:at]
+	}
+	value = strings.Trim(value, ",;\t ")
+	if prose := strings.Contains(value, " ") && !strings.ContainsAny(value, "0123456789"); comment && (prose || value == "") {
+		return true, nil
+	}
+	return true, h.set(key, setting{value, number})
+}
+
+func (h *header) addLabel(key, value string) {
+	if unquoted, err := strconv.Unquote(value); err == nil {
+		value = unquoted
+	}
+	if key == "rowlabel" {
+		h.rowLabels = append(h.rowLabels, cleanLabel(value))
+	} else {
+		h.colLabels = append(h.colLabels, cleanLabel(value))
+	}
+}
+
+func (h *header) set(key string, value setting) error {
+	if key == "parts" {
+		return cmp.Or(h.set("rowparts", value), h.set("colparts", value))
+	}
+	to := map[string]*setting{
+		"field": &h.field, "modulus": &h.modulus, "rowparts": &h.rowParts, "colparts": &h.colParts,
+		"format": &h.format, "emptysize": &h.emptySize,
+	}[key]
+	switch {
+	case value.text == "":
+		return errorAt(value.line, "this key has no value")
+	case strings.EqualFold(to.text, value.text):
+		return nil
+	case to.line != 0 && to != &h.format:
+		return errorAt(value.line, "this key is %s here, but %s on line %d", quote(value.text), quote(to.text), to.line)
+	case h.fieldChosen && (to == &h.field && h.options.Field == "" || to == &h.modulus && h.options.Modulus == ""):
+		return errorAt(value.line, "the %s must be given before the size of the matrix", key)
+	}
+	*to = value
+	return nil
 }
 
 func override(option string, inFile setting) setting {
@@ -45,8 +106,9 @@ func override(option string, inFile setting) setting {
 	return inFile
 }
 
-// chosenField returns nil if there is none.
-func (h *header) chosenField() (*gf.Field, error) {
+// chooseField returns nil if there is none.
+func (h *header) chooseField() (*gf.Field, error) {
+	h.fieldChosen = true
 	name, modulus := override(h.options.Field, h.field), override(h.options.Modulus, h.modulus)
 	if name.text == "" {
 		if modulus.text != "" {
@@ -65,84 +127,53 @@ func (h *header) chosenField() (*gf.Field, error) {
 	return f, atLine(modulus.line, err)
 }
 
-// partition cuts the entries into parts. The ruled sizes are nil unless the file draws rules.
-func (h *header) partition(s *sink, ruledRows, ruledCols []int) (*mvsp.Matrix, error) {
-	entries, err := s.finish()
+// marked is what the layout of a table shows. Each list may be nil.
+type marked struct {
+	rowParts, colParts   []int
+	rowLabels, colLabels []string
+}
+
+// finish cuts the entries into parts and labels them.
+func (h *header) finish(ctx context.Context, s *sink, layout marked) (*File, error) {
+	rows, err := chooseParts("row", override(h.options.RowParts, h.rowParts), layout.rowParts, s.m)
 	if err != nil {
 		return nil, err
 	}
-	m, n := entries.Dims()
-	rows, err := chooseParts("row", override(h.options.RowParts, h.rowParts), ruledRows, m)
+	cols, err := chooseParts("column", override(h.options.ColParts, h.colParts), layout.colParts, s.n)
 	if err != nil {
 		return nil, err
 	}
-	cols, err := chooseParts("column", override(h.options.ColParts, h.colParts), ruledCols, n)
-	if err != nil {
-		return nil, err
-	}
-	if s.field != nil {
-		return mvsp.New(entries, rows, cols)
-	}
-	if rows != nil && len(rows) < m || cols != nil && len(cols) < n {
+	if s.field == nil && (rows != nil && len(rows) < s.m || cols != nil && len(cols) < s.n) {
 		return nil, errors.New(`parts larger than 1×1 need a field: give --field, or a line such as "field: GF(2)"`)
 	}
-	return mvsp.NewPattern(entries)
-}
-
-func chooseParts(side string, given setting, ruled []int, total int) ([]int, error) {
-	if given.text == "" {
-		return ruled, nil
-	}
-	sizes, err := parseParts(given.text, total)
+	entries, err := s.finish(ctx)
 	if err != nil {
-		return nil, errorAt(given.line, "%s parts %.40q: %w", side, given.text, err)
+		return nil, err
 	}
-	if given.line != 0 && len(ruled) > 1 && !slices.Equal(sizes, ruled) {
-		return nil, errorAt(given.line, "the %s parts are %s here, but the rules mark %s", side, FormatParts(sizes), FormatParts(ruled))
+	file := &File{RowLabels: layout.rowLabels, ColLabels: layout.colLabels}
+	if h.rowLabels != nil {
+		file.RowLabels = h.rowLabels
 	}
-	return sizes, nil
+	if h.colLabels != nil {
+		file.ColLabels = h.colLabels
+	}
+	if s.field != nil {
+		file.Matrix, err = mvsp.New(entries, rows, cols)
+	} else if file.Matrix, err = mvsp.NewPattern(entries); !s.values.onlyPlaces {
+		file.values, s.values.of = s.values, file.Matrix
+	}
+	if err != nil {
+		return nil, err
+	}
+	return file, file.checkLabels()
 }
 
-func parseParts(text string, total int) ([]int, error) {
-	text = strings.NewReplacer(",", " ", "×", "x", "*", "x").Replace(strings.ToLower(text))
-	words := strings.Fields(strings.NewReplacer(" x ", "x", " x", "x", "x ", "x").Replace(text))
-	sizes, sum := []int{}, int64(0)
-	for _, word := range words {
-		first, second, repeated := strings.Cut(word, "x")
-		size, err := strconv.ParseInt(first, 10, 32)
-		count := int64(1)
-		if repeated && err == nil {
-			count, err = strconv.ParseInt(second, 10, 32)
-		}
-		if err != nil || size < 1 || count < 1 {
-			return nil, fmt.Errorf("%.20q is not a positive size, or size x count", word)
-		}
-		if len(words) == 1 && !repeated {
-			if count = int64(total) / size; count*size != int64(total) {
-				return nil, fmt.Errorf("%d does not divide the matrix's %d", size, total)
-			}
-		}
-		if sum += size * count; sum > int64(total) {
-			return nil, fmt.Errorf("they add up to at least %d, but the matrix has %d", sum, total)
-		}
-		sizes = append(sizes, slices.Repeat([]int{int(size)}, int(count))...)
+func (f *File) checkLabels() error {
+	switch m, n := f.Matrix.Dims(); {
+	case f.RowLabels != nil && len(f.RowLabels) != m:
+		return fmt.Errorf("the matrix has %s, but %s", plural(m, "row"), plural(len(f.RowLabels), "row label"))
+	case f.ColLabels != nil && len(f.ColLabels) != n:
+		return fmt.Errorf("the matrix has %s, but %s", plural(n, "column"), plural(len(f.ColLabels), "column label"))
 	}
-	if sum != int64(total) {
-		return nil, fmt.Errorf("they add up to %d, but the matrix has %d", sum, total)
-	}
-	return sizes, nil
-}
-
-// FormatParts spells part sizes as [Options] takes them, with repeats folded: "4 2x3".
-func FormatParts(sizes []int) string {
-	var words []string
-	for lo, hi := 0, 0; lo < len(sizes); lo = hi {
-		for hi < len(sizes) && sizes[hi] == sizes[lo] {
-			hi++
-		}
-		if words = append(words, strconv.Itoa(sizes[lo])); hi-lo > 1 {
-			words[len(words)-1] += "x" + strconv.Itoa(hi-lo)
-		}
-	}
-	return strings.Join(words, " ")
+	return nil
 }

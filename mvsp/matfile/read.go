@@ -1,12 +1,13 @@
 package matfile
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
+	"github.com/blocktri/blocktri/internal/textio"
 	"github.com/blocktri/blocktri/mvsp"
 )
 
@@ -19,6 +20,10 @@ type Options struct {
 // File is the content of a matrix file.
 type File struct {
 	Matrix *mvsp.Matrix
+	// Each list is nil, or names every row or every column.
+	RowLabels, ColLabels []string
+
+	values *values
 }
 
 // Error is a fault at some line of a file.
@@ -43,41 +48,29 @@ func errorAt(line int, format string, args ...any) error {
 
 // Read reads one matrix.
 func Read(ctx context.Context, r io.Reader, options Options) (*File, error) {
-	var buffer bytes.Buffer
-	if _, err := buffer.ReadFrom(r); err != nil {
-		return nil, err
+	text := &lines{source: textio.NewReader(ctx, r)}
+	file, err := read(ctx, text, &header{options: options})
+	if text.err != nil { // the parser saw only that the text stopped
+		err = text.err
 	}
-	text := bytes.TrimPrefix(buffer.Bytes(), []byte("\ufeff"))
-	start := bytes.TrimSpace(text[:min(len(text), 1024)])
-	read := readTyped
-	switch {
-	case len(bytes.TrimSpace(text)) == 0:
-		return nil, errors.New("the file is empty")
-	case bytes.HasPrefix(bytes.ToLower(start), []byte("%%matrix")):
-		read = readMarket
-	}
-	matrix, err := read(ctx, &lines{rest: text}, &header{options: options})
 	if err != nil {
 		return nil, err
 	}
-	return &File{Matrix: matrix}, nil
+	return file, nil
 }
 
-// lines walks through a text.
-type lines struct {
-	rest   []byte
-	number int // of the line last returned
-}
-
-// next returns the next line that is not blank, trimmed.
-func (l *lines) next() ([]byte, bool) {
-	for len(l.rest) > 0 {
-		var line []byte
-		line, l.rest, _ = bytes.Cut(l.rest, []byte("\n"))
-		l.number++
-		if line = bytes.TrimSpace(line); len(line) > 0 {
-			return line, true
-		}
+func read(ctx context.Context, text *lines, h *header) (*File, error) {
+	if !text.fill() {
+		return nil, errors.New("the file is empty")
 	}
-	return nil, false
+	first, _, _ := strings.Cut(strings.TrimSpace(string(text.rest)), "\n")
+	switch {
+	case bannerStart.MatchString(first):
+		return readMarket(ctx, text, h)
+	case isSMSHeader(words(first)):
+		return readSMS(ctx, text, h)
+	}
+	return readTyped(ctx, text, h)
 }
+
+func cleanLabel(text string) string { return strings.TrimSpace(text) }

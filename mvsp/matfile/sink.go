@@ -1,124 +1,137 @@
 package matfile
 
 import (
+	"context"
 	"fmt"
-	"math/big"
-	"regexp"
-	"strconv"
-	"strings"
 
 	"github.com/blocktri/blocktri/gf"
-	"github.com/blocktri/blocktri/internal/limit"
 )
 
-const (
-	maxDimension = 1 << 25
-	maxDigits    = 10000
-	maxExponent  = 10000
-)
-
-// sink takes entries as text and sums them, in the field if there is one and otherwise exactly.
+// sink gathers entries: in the field if there is one, and otherwise exactly.
+// A call that fails changes nothing.
 type sink struct {
-	field   *gf.Field
+	reducer // zero with no field
 	m, n    int
-	builder *gf.Builder
-	exact   map[[3]int]*big.Rat // by row, column, and 1 for an imaginary part
+
+	builder *gf.Builder // a sparse matrix over the field
+	dense   gf.Dense    // a dense one
+	values  *values     // either, with no field
+
+	isDense, byColumns bool
+	room, capacity     int // entries that still fit, and that fit in all
+	claimed            int
 }
 
-func newSink(f *gf.Field, m, n int) (*sink, error) {
-	if max(m, n) > maxDimension {
-		return nil, limit.Errorf("the matrix is %d×%d, and neither side may pass %d", m, n, maxDimension)
-	}
+// newSparseSink sums entries that come in any order. The file claims to have so many, or 0.
+func newSparseSink(f *gf.Field, m, n, claimed int) *sink {
+	s := &sink{m: m, n: n, claimed: claimed}
 	if f == nil {
-		return &sink{m: m, n: n, exact: map[[3]int]*big.Rat{}}, nil
+		s.values = &values{}
+	} else {
+		s.reducer, s.builder = newReducer(f), gf.NewBuilder(f, m, n)
 	}
-	return &sink{field: f, m: m, n: n, builder: gf.NewBuilder(f, m, n)}, nil
+	return s
 }
 
-var numberSyntax = regexp.MustCompile(`^[+-]?(?:[0-9]+/0*[1-9][0-9]*|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD]([+-]?[0-9]+))?)$`)
-
-func parseNumber(text []byte) (*big.Rat, error) {
-	match := numberSyntax.FindSubmatch(text)
-	if match == nil {
-		return nil, fmt.Errorf("%.40q is not a number", text)
+// newDenseSink takes each entry once. The caller has seen that the file is long enough to hold them all.
+func newDenseSink(f *gf.Field, m, n int, byColumns bool) (*sink, error) {
+	if err := checkDimensions(m, n, m*n); err != nil {
+		return nil, err
 	}
-	if exponent, _ := strconv.Atoi(string(match[1])); len(text) > maxDigits || exponent > maxExponent || exponent < -maxExponent {
-		return nil, limit.Errorf("%.40q has more than %d digits or an exponent past %d", text, maxDigits, maxExponent)
+	s := &sink{m: m, n: n, isDense: true, byColumns: byColumns}
+	if f == nil {
+		s.values = &values{}
+		return s, nil
 	}
-	if above, below, ok := strings.Cut(string(text), "/"); ok { // Rat would take a leading 0 for octal
-		a, _ := new(big.Int).SetString(above, 10)
-		b, _ := new(big.Int).SetString(below, 10)
-		return new(big.Rat).SetFrac(a, b), nil
+	if err := f.CheckSize(m, n); err != nil {
+		return nil, err
 	}
-	v, _ := new(big.Rat).SetString(strings.NewReplacer("d", "e", "D", "e").Replace(string(text)))
-	return v, nil
+	if byColumns {
+		m, n = n, m
+	}
+	s.reducer, s.dense = newReducer(f), gf.NewDense(f, m, n)
+	return s, nil
 }
 
-func (s *sink) element(text []byte) (gf.Elem, error) {
-	if v, err := strconv.ParseInt(string(text), 10, 64); err == nil {
-		return s.field.Int(v)
+// reserve makes room for n entries in all.
+func (s *sink) reserve(n int) {
+	if s.values != nil {
+		s.values.reserve(n)
+	} else {
+		s.builder.Grow(s.room + n - s.capacity)
 	}
-	v, err := parseNumber(text)
-	if err != nil {
-		return gf.Elem{}, err
-	}
-	if !v.IsInt() && s.field.Degree() > 1 {
-		return gf.Elem{}, fmt.Errorf("%.40q is not an integer, as the elements of %v must be", text, s.field)
-	}
-	above, err := s.field.BigInt(v.Num())
-	if err != nil {
-		return gf.Elem{}, err
-	}
-	below, _ := s.field.BigInt(v.Denom())
-	if below.IsZero() {
-		return gf.Elem{}, fmt.Errorf("%.40q has no value in %v, where its denominator is 0", text, s.field)
-	}
-	return s.field.Mul(above, s.field.Inv(below)), nil
+	s.room, s.capacity = s.room+n-s.capacity, n
 }
 
-// add adds the number, or its negative, to the real or the imaginary part of an entry.
-func (s *sink) add(i, j int, text []byte, imaginary, negate bool) error {
-	if s.field != nil && !imaginary {
-		v, err := s.element(text)
-		if negate {
-			v = s.field.Neg(v)
-		}
-		s.builder.Add(i, j, v)
-		return err
+// grow approaches the claim in steps of eight: little is copied, and a false claim costs little.
+func (s *sink) grow() {
+	n := 2*s.capacity + 64
+	for step := s.claimed; step > max(s.capacity, 64); step /= 8 {
+		n = step
 	}
-	v, err := parseNumber(text)
+	s.reserve(n)
+}
+
+func (s *sink) takeRoom() {
+	if s.room == 0 {
+		s.grow()
+	}
+	s.room--
+}
+
+func (s *sink) add(i, j int, v number) error {
 	switch {
-	case err != nil || v.Sign() == 0:
-		return err
-	case s.field != nil:
-		return fmt.Errorf("the imaginary part %.40q has no value in %v", text, s.field)
-	case negate:
-		v.Neg(v)
+	case v.isZero():
+	case s.values != nil:
+		s.takeRoom()
+		s.values.add(i, j, v, realPart)
+	default:
+		a, err := s.element(v)
+		if err != nil {
+			return err
+		}
+		s.addElement(i, j, a)
 	}
-	key := [3]int{i, j, 0}
-	if imaginary {
-		key[2] = 1
-	}
-	if old := s.exact[key]; old != nil {
-		v.Add(v, old)
-	}
-	s.exact[key] = v
 	return nil
 }
 
-func (s *sink) finish() (gf.Matrix, error) {
-	if s.field != nil {
-		return s.builder.Build(), nil
+func (s *sink) addImaginary(i, j int, v number) error {
+	switch {
+	case v.isZero():
+	case s.values == nil:
+		return fmt.Errorf("has an imaginary part, and so no value in %v", s.field)
+	default:
+		s.takeRoom()
+		s.values.add(i, j, v, imaginaryPart)
 	}
-	two, err := gf.New(2, 1)
-	if err != nil {
-		return nil, err
+	return nil
+}
+
+func (s *sink) addElement(i, j int, a gf.Elem) {
+	switch {
+	case !s.isDense:
+		s.takeRoom()
+		s.builder.Add(i, j, a)
+	case s.byColumns:
+		s.dense.Set(j, i, a)
+	default:
+		s.dense.Set(i, j, a)
 	}
-	marks := gf.NewBuilder(two, s.m, s.n)
-	for key, v := range s.exact {
-		if re := s.exact[[3]int{key[0], key[1], 0}]; v.Sign() != 0 && (key[2] == 0 || re == nil || re.Sign() == 0) {
-			marks.Add(key[0], key[1], gf.One())
+}
+
+// finish returns the entries or, with no field, marks for those that are not zero.
+func (s *sink) finish(ctx context.Context) (gf.Matrix, error) {
+	switch {
+	case s.values != nil:
+		marks, err := s.values.marks(ctx, s.m, s.n)
+		if err == nil && s.isDense {
+			return marks.Dense(), nil
 		}
+		return marks, err
+	case !s.isDense:
+		return s.builder.Build(), nil
+	case s.byColumns:
+		return s.dense.T(), nil
 	}
-	return marks.Build(), nil
+	return s.dense, nil
 }

@@ -5,8 +5,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-
-	"github.com/blocktri/blocktri/mvsp"
 )
 
 type typedRow struct {
@@ -15,12 +13,13 @@ type typedRow struct {
 }
 
 // readTyped reads rows of entries, where bars and rules mark the parts.
-func readTyped(ctx context.Context, text *lines, h *header) (*mvsp.Matrix, error) {
+func readTyped(ctx context.Context, text *lines, h *header) (*File, error) {
 	var rows []typedRow
 	var rowParts, colParts []int
 	ruled := 0
-	for line, more := text.next(); more; line, more = text.next() {
-		taken, err := h.take(string(bytes.TrimLeft(line, "#%")), text.number)
+	for whole, more := text.next(); more; whole, more = text.next() {
+		line := []byte(whole)
+		taken, err := h.take(whole, text.number)
 		if err != nil {
 			return nil, err
 		}
@@ -60,22 +59,26 @@ func readTyped(ctx context.Context, text *lines, h *header) (*mvsp.Matrix, error
 	if err != nil {
 		return nil, err
 	}
-	return h.partition(s, rowParts, colParts)
+	return h.finish(ctx, s, marked{rowParts: rowParts, colParts: colParts})
 }
 
 func sinkRows(ctx context.Context, h *header, rows []typedRow) (*sink, error) {
-	f, err := h.chosenField()
+	f, err := h.chooseField()
 	if err != nil {
 		return nil, err
 	}
 	if rows == nil {
 		return nil, errors.New("the file has no rows")
 	}
-	s, err := newSink(f, len(rows), len(rows[0].entries))
+	s, err := newDenseSink(f, len(rows), len(rows[0].entries), false)
 	for i := 0; err == nil && i < len(rows); i++ {
 		for j, entry := range rows[i].entries {
-			if err := s.add(i, j, entry, false, false); err != nil {
-				return nil, atLine(rows[i].line, err)
+			v, err := parseNumber(string(entry))
+			if err == nil {
+				err = s.add(i, j, v)
+			}
+			if err != nil {
+				return nil, atLine(rows[i].line, faulty(string(entry), err))
 			}
 		}
 		err = ctx.Err()

@@ -68,7 +68,7 @@ func tidy(flag mvsp.Flag, sizes []int, sign int) mvsp.Flag {
 	out := mvsp.Flag{Bases: make([]*gf.Dense, len(flag.Bases)), Levels: slices.Clone(flag.Levels)}
 	parallel.Ranges(len(flag.Bases), 1024, func(lo, hi int) {
 		for part := lo; part < hi; part++ {
-			if levels := out.Levels[layout[part]:layout[part+1]]; flag.Bases[part] != nil && slices.Min(levels) != slices.Max(levels) {
+			if levels := out.Levels[layout[part]:layout[part+1]]; flag.Bases[part] != nil && !flag.Bases[part].IsIdentity() && slices.Min(levels) != slices.Max(levels) {
 				out.Bases[part] = tidyPart(*flag.Bases[part], levels, sign)
 			}
 		}

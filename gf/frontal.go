@@ -44,7 +44,10 @@ func factorSparse(ctx context.Context, a *Sparse) (*PLUQ, error) {
 		}
 	}
 	e := frontal{a: a, elements: map[int32]element{}, place: make([]int, n)}
-	planner := ordering.New(rows, n, crowd(m))
+	planner, err := ordering.New(ctx, rows, n, crowd(m))
+	if err != nil {
+		return nil, err
+	}
 	for plan, more := planner.Next(); more; plan, more = planner.Next() {
 		rest, err := e.step(ctx, plan)
 		if err != nil {

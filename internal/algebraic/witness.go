@@ -81,39 +81,44 @@ func (p *piece) substitute(ctx context.Context, degree, d int) (witness, error) 
 	if err := k.CheckSize(d*m, d*(p.a.Area()/m)); err != nil {
 		return nil, err
 	}
-	if d == 1 {
-		return p.factor(ctx, scaleBlocks(p.a, k, p.rng).Entries(), 1)
+	if d == 1 && p.a.IsDense() {
+		return p.factor(ctx, scaleBlocks(p.a, k, p.rng), 1)
 	}
 	// The d copies of each side lie one after another.
-	blowUp := gf.NewBuilder(k, d*m, d*n)
+	b, rowPart, colPart := gf.NewBuilder(k, d*m, d*n), p.a.Rows.Owners(), p.a.Cols.Owners()
+	b.Grow(d * d * p.a.Area())
 	for cell := range d * d {
-		scaleBlocks(p.a, k, p.rng).Scan(func(i, j int, v gf.Elem) { blowUp.Add(cell/d*m+i, cell%d*n+j, v) }, func() {})
+		factors, drawnFor := make([]gf.Elem, p.a.Cols.Parts()), make([]int32, p.a.Cols.Parts())
+		p.a.Scan(func(i, j int, v gf.Elem) {
+			beta := colPart[j]
+			if drawnFor[beta] != rowPart[i]+1 {
+				factors[beta], drawnFor[beta] = randomUnit(k, p.rng), rowPart[i]+1
+			}
+			b.Add(cell/d*m+i, cell%d*n+j, k.Mul(factors[beta], v))
+		}, func() {})
 	}
-	return p.factor(ctx, blowUp.Build(), d)
+	return p.factor(ctx, b.Build(), d)
 }
 
-// scaleBlocks multiplies each block by a random nonzero element of k.
-func scaleBlocks(a *blocked.Matrix, k *gf.Field, rng *rand.Rand) *blocked.Matrix {
-	var blockOf []int // for each column of a strip
-	return a.MapStrips(k, func(alpha int, to gf.Dense, from blocked.Strip) {
-		if alpha == 0 || !a.IsDense() {
-			blockOf = make([]int, 0, to.Cols())
-			for block, beta := range from.Parts {
-				for range a.Cols.Size(int(beta)) {
-					blockOf = append(blockOf, block)
-				}
+// scaleBlocks multiplies each block of a dense matrix by a random nonzero element of k.
+func scaleBlocks(a *blocked.Matrix, k *gf.Field, rng *rand.Rand) gf.Dense {
+	scaled, colPart := k.Embed(a.Entries().Dense()), spread(blocked.Count(a.Cols.Parts()), a.Cols)
+	for alpha := range a.Rows.Parts() {
+		factors := gf.Random(k, 1, a.Cols.Parts(), rng)
+		for beta := range a.Cols.Parts() {
+			if factors.At(0, beta).IsZero() {
+				factors.Set(0, beta, randomUnit(k, rng))
 			}
 		}
-		factors := gf.Random(k, 1, len(from.Parts), rng)
-		for block := range from.Parts {
-			for factors.At(0, block).IsZero() {
-				factors.Set(0, block, k.Random(rng))
-			}
+		scaled.RowRange(a.Rows.Range(alpha)).ScaleCols(factors.Select(nil, colPart))
+	}
+	return scaled
+}
+
+func randomUnit(f *gf.Field, rng *rand.Rand) gf.Elem {
+	for {
+		if c := f.Random(rng); !c.IsZero() {
+			return c
 		}
-		if k != a.Field {
-			from.Values = k.Embed(from.Values)
-		}
-		to.Copy(from.Values)
-		to.ScaleCols(factors.Select(nil, blockOf))
-	})
+	}
 }

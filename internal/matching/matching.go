@@ -85,7 +85,7 @@ func (g *Graph) Match(ctx context.Context) (*Matching, error) {
 func (g *Graph) pushRelabel(ctx context.Context, m *Matching, active []int32) error {
 	far := int32(g.cols)
 	labels, queue := make([]int32, g.cols), make([]int32, 0, g.cols)
-	period := (g.rows()+g.cols)/4 + 1
+	period := (g.rows()+g.cols)/2 + 1
 	for pushes := period; len(active) > 0; {
 		if pushes >= period {
 			if err := ctx.Err(); err != nil {

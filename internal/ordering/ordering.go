@@ -6,9 +6,16 @@
 // needs no guessing. What is left of the front is a new element. Columns are
 // taken by least approximate front width, as in COLAMD (Davis, Gilbert,
 // Larimore and Ng), and a front takes in neighbours that barely widen it.
+// The diagonal blocks of the pattern go one after another, so that a block of
+// full rank spreads no fill to the rows of the others.
 package ordering
 
-import "slices"
+import (
+	"context"
+	"slices"
+
+	"github.com/blocktri/blocktri/internal/matching"
+)
 
 // Front is the next step. Its slices are valid until the call of Leave.
 type Front struct {
@@ -25,7 +32,10 @@ type Planner struct {
 	inFront  []bool
 	crowded  []bool // in so many rows that it is left to the end, untracked
 	external []int  // for each column of the front, the sum of outside over its elements
-	queue    queue
+	queue    queue  // the open columns of the current block
+	blockOf  []int
+	waiting  []int32 // the columns of later blocks, in order
+	block    int
 	scans    int32
 	front    Front
 	rows     int
@@ -37,11 +47,12 @@ type tally struct {
 	size    int32 // 0 once merged
 	outside int32 // its columns outside the front
 	scan    int32 // the scan that set outside
+	block   int32 // that was current when it was made
 }
 
 // New starts on the given rows, by their columns. Empty rows take no part.
 // A column in more than crowd rows is kept for one last front.
-func New(rows [][]int32, cols, crowd int) *Planner {
+func New(ctx context.Context, rows [][]int32, cols, crowd int) (*Planner, error) {
 	p := &Planner{
 		members: rows, tallies: make([]tally, len(rows)), rows: len(rows),
 		meeting: make([][]int32, cols), inFront: make([]bool, cols), crowded: make([]bool, cols),
@@ -64,12 +75,45 @@ func New(rows [][]int32, cols, crowd int) *Planner {
 			p.meeting[j] = append(p.meeting[j], int32(i))
 		}
 	}
-	for j := cols - 1; j >= 0; j-- {
-		if counts[j] > 0 && !p.crowded[j] {
-			p.queue.set(int32(j), p.plainScore(int32(j)))
+	return p, p.findBlocks(ctx, total)
+}
+
+func (p *Planner) findBlocks(ctx context.Context, entries int) error {
+	g := matching.NewGraph(p.rows, len(p.meeting), entries)
+	for _, row := range p.members {
+		for _, j := range row {
+			g.Add(int(j))
+		}
+		g.EndRow()
+	}
+	mates, err := g.Match(ctx)
+	if err != nil {
+		return err
+	}
+	p.blockOf, p.waiting = g.Blocks(mates).OfCol, make([]int32, len(p.meeting))
+	for j := range p.waiting {
+		p.waiting[j] = int32(len(p.waiting) - 1 - j)
+	}
+	slices.SortStableFunc(p.waiting, func(a, b int32) int { return p.blockOf[a] - p.blockOf[b] })
+	return nil
+}
+
+// nextColumn returns the best column of the first block that has any left.
+func (p *Planner) nextColumn() (int32, bool) {
+	for {
+		if j, ok := p.queue.pop(); ok || len(p.waiting) == 0 {
+			return j, ok
+		}
+		for p.block = p.blockOf[p.waiting[0]]; len(p.waiting) > 0 && p.blockOf[p.waiting[0]] == p.block; p.waiting = p.waiting[1:] {
+			if j := p.waiting[0]; p.eligible(j) {
+				p.queue.set(j, p.plainScore(j))
+			}
 		}
 	}
-	return p
+}
+
+func (p *Planner) eligible(j int32) bool {
+	return p.blockOf[j] == p.block && !p.crowded[j] && len(p.meeting[j]) > 0
 }
 
 // plainScore bounds the width of j's front. A column in a single row makes no fill at all.
@@ -87,7 +131,7 @@ func (p *Planner) plainScore(j int32) (score int) {
 func (p *Planner) Next() (Front, bool) {
 	f := &p.front
 	f.Elements, f.Cols, f.Closed = f.Elements[:0], f.Cols[:0], 0
-	j, ok := p.queue.pop()
+	j, ok := p.nextColumn()
 	if !ok {
 		return p.last()
 	}
@@ -171,9 +215,11 @@ func (p *Planner) scan() {
 // large fronts run faster than many small ones. It reports whether it merged anything.
 func (p *Planner) widen() bool {
 	f := &p.front
+	// What singular blocks left behind is copied by every front it meets, so once that is large the blocks stop counting.
+	spilled := len(f.Cols) >= 512 && slices.ContainsFunc(f.Elements, func(e int32) bool { return int(e) >= p.rows && int(p.tallies[e].block) < p.block })
 	candidates := make([]int64, 0, len(f.Cols)) // a score above a column
 	for _, j := range f.Cols {
-		if !p.crowded[j] && len(p.meeting[j]) > 0 {
+		if p.eligible(j) || spilled && !p.crowded[j] && len(p.meeting[j]) > 0 {
 			candidates = append(candidates, int64(p.external[j])<<32|int64(j))
 		}
 	}
@@ -209,18 +255,18 @@ func (p *Planner) fits(elements []int32, room int) bool {
 func (p *Planner) Leave(rowsRemain bool) int32 {
 	open, element := p.front.Cols[p.front.Closed:], int32(len(p.members))
 	if rowsRemain {
-		p.members, p.tallies = append(p.members, slices.Clone(open)), append(p.tallies, tally{size: int32(len(open))})
+		p.members, p.tallies = append(p.members, slices.Clone(open)), append(p.tallies, tally{size: int32(len(open)), block: int32(p.block)})
 	}
 	for _, j := range p.front.Cols {
 		p.inFront[j] = false
 	}
 	for _, j := range open {
-		switch {
-		case p.crowded[j]:
-		case rowsRemain:
+		if rowsRemain && !p.crowded[j] {
 			p.meeting[j] = append(p.meeting[j], element)
+		}
+		if p.eligible(j) && rowsRemain {
 			p.queue.set(j, len(open)-1+p.external[j])
-		default:
+		} else if p.eligible(j) {
 			p.queue.set(j, p.plainScore(j))
 		}
 	}

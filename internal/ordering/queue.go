@@ -6,7 +6,7 @@ import "slices"
 // comes first, which keeps consecutive fronts close together.
 type queue struct {
 	heads, next, previous, score []int32
-	least                        int
+	least, count                 int
 }
 
 const none = -1
@@ -23,7 +23,10 @@ func (q *queue) set(j int32, score int) {
 	if q.next[j] != none {
 		q.previous[q.next[j]] = j
 	}
-	q.heads[score], q.least = j, min(q.least, score)
+	if q.count++; q.count == 1 || score < q.least {
+		q.least = score
+	}
+	q.heads[score] = j
 }
 
 func (q *queue) remove(j int32) {
@@ -39,10 +42,11 @@ func (q *queue) remove(j int32) {
 		q.previous[q.next[j]] = q.previous[j]
 	}
 	q.score[j] = none
+	q.count--
 }
 
 func (q *queue) pop() (int32, bool) {
-	for ; q.least < len(q.heads); q.least++ {
+	for ; q.count > 0; q.least++ {
 		if j := q.heads[q.least]; j != none {
 			q.remove(j)
 			return j, true

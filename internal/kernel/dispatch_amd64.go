@@ -110,10 +110,10 @@ func unzipXorVector(rows *Rows8, tiles []uint64) bool {
 type tile func(sums, left, right *byte, sumStride, leftStride, steps int)
 
 var (
-	panelTiles = [...]tile{dotBytesPanelAVX512, dotPairsPanelAVX512, dotWordsPanelAVX512, dotBitsPanelAVX512}
-	lineTiles  = [...][4]tile{
+	panelTiles = [...]tile{dotBytesPanelAVX512, dotPairsPanelAVX512, dotWordsPanelAVX512, dotBitsPanelAVX512, dotMapsPanelAVX512}
+	lineTiles  = [...][len(panelTiles)]tile{
 		AVX2:   {DotPairs: dotPairsLineAVX2, DotWords: dotWordsLineAVX2},
-		AVX512: {dotBytesLineAVX512, dotPairsLineAVX512, dotWordsLineAVX512, dotBitsLineAVX512},
+		AVX512: {dotBytesLineAVX512, dotPairsLineAVX512, dotWordsLineAVX512, dotBitsLineAVX512, dotMapsLineAVX512},
 	}
 )
 

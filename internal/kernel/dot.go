@@ -21,6 +21,7 @@ const (
 	DotPairs           // two signed halves by two, summed
 	DotWords           // numbers below 2^32 whose product is below 2^52
 	DotBits            // an 8×8 bit tile by a ByteMap matrix, summed by XOR
+	DotMaps            // the same with the matrix on the left
 )
 
 // LaneBytes returns the size of op's lanes.
@@ -77,13 +78,17 @@ func dotLine(op Op, s *Strip, sums, right []byte) {
 			return sum + uint32(int32(int16(a))*int32(int16(b))+int32(int16(a>>16))*int32(int16(b>>16)))
 		})
 	case DotBits:
-		dotLineBy(s, sums, right, func(sum, a, b uint64) uint64 {
-			for k := range 64 {
-				sum ^= uint64(bits.OnesCount8(byte(a>>(k&56))&byte(b>>(56-k&7*8)))&1) << k
-			}
-			return sum
-		})
+		dotLineBy(s, sums, right, xorMapped)
+	case DotMaps:
+		dotLineBy(s, sums, right, func(sum, a, b uint64) uint64 { return xorMapped(sum, b, a) })
 	}
+}
+
+func xorMapped(sum, bytes, matrix uint64) uint64 {
+	for k := range 64 {
+		sum ^= uint64(bits.OnesCount8(byte(bytes>>(k&56))&byte(matrix>>(56-k&7*8)))&1) << k
+	}
+	return sum
 }
 
 func dotLineBy[T uint32 | uint64](s *Strip, sums, right []byte, addProduct func(sum, a, b T) T) {

@@ -101,7 +101,7 @@ func TestZips(t *testing.T) {
 }
 
 func TestDot(t *testing.T) {
-	for op, below := range map[Op]uint64{DotBytes: 1<<64 - 1, DotPairs: 1<<64 - 1, DotWords: 1 << 26, DotBits: 1<<64 - 1} {
+	for op, below := range map[Op]uint64{DotBytes: 1<<64 - 1, DotPairs: 1<<64 - 1, DotWords: 1 << 26, DotBits: 1<<64 - 1, DotMaps: 1<<64 - 1} {
 		agree(t, "Dot", func(n int, rng *rand.Rand) []byte {
 			s := Strip{
 				Sums: make([]byte, StripRows*640), SumStride: 640, Steps: n, Width: 64 * (1 + n%9), LeftStride: 8 * n,

@@ -71,6 +71,9 @@ func dotWordsLineAVX512(sums *byte, left *byte, right *byte, sumStride int, left
 func dotBitsLineAVX512(sums *byte, left *byte, right *byte, sumStride int, leftStride int, steps int)
 
 //go:noescape
+func dotMapsLineAVX512(sums *byte, left *byte, right *byte, sumStride int, leftStride int, steps int)
+
+//go:noescape
 func dotBytesPanelAVX512(sums *byte, left *byte, right *byte, sumStride int, leftStride int, steps int)
 
 //go:noescape
@@ -81,6 +84,9 @@ func dotWordsPanelAVX512(sums *byte, left *byte, right *byte, sumStride int, lef
 
 //go:noescape
 func dotBitsPanelAVX512(sums *byte, left *byte, right *byte, sumStride int, leftStride int, steps int)
+
+//go:noescape
+func dotMapsPanelAVX512(sums *byte, left *byte, right *byte, sumStride int, leftStride int, steps int)
 
 //go:noescape
 func interleave4AVX512(dst *byte, r0 *byte, r1 *byte, r2 *byte, r3 *byte, n int, p int32) int

@@ -37,6 +37,7 @@ func (l level) tiles() {
 		l.tile("dotPairs"+shape.name, 4, shape.width, func(a, b, sum Op) { VPDPWSSD(b, a, sum) })
 		l.tile("dotWords"+shape.name, 8, shape.width, func(a, b, sum Op) { VPMADD52LUQ(b, a, sum) })
 		l.tile("dotBits"+shape.name, 8, shape.width, twoSteps(affine, VPXORQ))
+		l.tile("dotMaps"+shape.name, 8, shape.width, func(a, b, sum Op) { twoSteps(affine, VPXORQ)(b, a, sum) })
 	}
 }
 

@@ -25,21 +25,6 @@ func decompose(t testing.TB, a *mvsp.Matrix, seed uint64) *dm.Result {
 	return r
 }
 
-func blockDiagonal(f *gf.Field, bases []*gf.Dense, sizes []int) gf.Dense {
-	n := 0
-	for _, size := range sizes {
-		n += size
-	}
-	whole, at := gf.Identity(f, n), 0
-	for part, basis := range bases {
-		if basis != nil {
-			whole.Slice(at, at+sizes[part], at, at+sizes[part]).Copy(*basis)
-		}
-		at += sizes[part]
-	}
-	return whole
-}
-
 // requireShape also multiplies the result out, and has Verify pass it.
 func requireShape(t *testing.T, a *mvsp.Matrix, seed uint64, want shape) {
 	t.Helper()
@@ -53,10 +38,10 @@ func requireShape(t *testing.T, a *mvsp.Matrix, seed uint64, want shape) {
 	if len(r.RowPerm) > 500 {
 		return
 	}
-	e, f := blockDiagonal(a.Field(), r.RowBases, a.RowParts()), blockDiagonal(a.Field(), r.ColBases, a.ColParts())
-	form, err := r.T()
-	if err != nil || !form.Entries().Dense().Equal(e.Mul(a.Entries().Mul(f)).Select(r.RowPerm, r.ColPerm)) {
-		t.Fatalf("T is not P·E·A·F·Q: %v", err)
+	p, e, f, q := r.Factors()
+	form, product := must(r.T()).Entries().Dense(), e.Mul(a.Entries().Mul(f.Dense()))
+	if !form.Equal(product.Select(r.RowPerm, r.ColPerm)) || !form.Equal(p.Mul(product).Mul(q.Dense())) {
+		t.Fatal("T is not P·E·A·F·Q")
 	}
 }
 

@@ -33,6 +33,7 @@ func kindOf(rows, cols int) Kind {
 }
 
 // Result is a decomposition: T[i][j] = (E·A·F)[RowPerm[i]][ColPerm[j]].
+// The permutations point the way that gonum's PermuteRows and PermuteCols take them.
 // Check one from elsewhere with [Verify] before calling its methods.
 type Result struct {
 	Matrix *mvsp.Matrix // A
@@ -126,13 +127,14 @@ func (r *Result) diagonalOf(t *mvsp.Matrix) *diagonal {
 
 func (d *diagonal) block(k int) (*mvsp.Matrix, error) {
 	top, bottom, left, right := d.rowCuts[k], d.rowCuts[k+1], d.colCuts[k], d.colCuts[k+1]
-	var entries gf.Matrix
-	if sparse, ok := d.t.Entries().(*gf.Sparse); ok {
-		entries = sparse.Slice(top, bottom, left, right)
-	} else {
-		entries = d.t.Entries().Dense().Slice(top, bottom, left, right)
+	return like(d.t, submatrix(d.t.Entries(), top, bottom, left, right), d.rowParts.Between(top, bottom).Sizes(), d.colParts.Between(left, right).Sizes())
+}
+
+func submatrix(a gf.Matrix, top, bottom, left, right int) gf.Matrix {
+	if sparse, ok := a.(*gf.Sparse); ok {
+		return sparse.Slice(top, bottom, left, right)
 	}
-	return like(d.t, entries, d.rowParts.Between(top, bottom).Sizes(), d.colParts.Between(left, right).Sizes())
+	return a.Dense().Slice(top, bottom, left, right)
 }
 
 // DiagonalBlocks returns the diagonal blocks of T, with the parts that they inherit.
@@ -148,4 +150,34 @@ func (r *Result) DiagonalBlocks() ([]*mvsp.Matrix, error) {
 		}
 	}
 	return blocks, nil
+}
+
+// Factors returns the four square matrices of T = P·E·A·F·Q.
+func (r *Result) Factors() (p, e, f, q *gf.Sparse) {
+	field := r.Matrix.Field()
+	return permutation(field, r.RowPerm), blockDiagonal(field, r.RowBases, r.Matrix.RowParts()),
+		blockDiagonal(field, r.ColBases, r.Matrix.ColParts()), permutation(field, inverse(r.ColPerm))
+}
+
+func permutation(f *gf.Field, perm []int) *gf.Sparse {
+	b := gf.NewBuilder(f, len(perm), len(perm))
+	for i, j := range perm {
+		b.Add(i, j, gf.One())
+	}
+	return b.Build()
+}
+
+func blockDiagonal(f *gf.Field, bases []*gf.Dense, sizes []int) *gf.Sparse {
+	layout := blocked.NewLayout(sizes)
+	b := gf.NewBuilder(f, layout.Total(), layout.Total())
+	for i, part := range layout.Owners() {
+		if bases == nil || bases[part] == nil {
+			b.Add(i, i, gf.One())
+			continue
+		}
+		for j, v := range bases[part].Nonzeros(i - layout[part]) {
+			b.Add(i, layout[part]+j, v)
+		}
+	}
+	return b.Build()
 }

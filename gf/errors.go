@@ -18,9 +18,13 @@ var (
 
 // CheckSize returns an error that wraps [ErrLimit] if a dense matrix of this shape would take more than 4 GiB.
 func (f *Field) CheckSize(rows, cols int) error {
+	return checkBytes(rows, cols, f.bits, f.String)
+}
+
+func checkBytes(rows, cols, bits int, over func() string) error {
 	const most = 4 << 30
-	if size := float64(rows) * max(8, float64(cols)*float64(f.bits)/8); size > most {
-		return limit.Errorf("a dense %d×%d matrix over %v needs %.1f GiB, and the limit is %d GiB", rows, cols, f, size/(1<<30), most>>30)
+	if size := float64(rows) * max(8, float64(cols)*float64(bits)/8); size > most {
+		return limit.Errorf("a dense %d×%d matrix over %s needs %.1f GiB, and the limit is %d GiB", rows, cols, over(), size/(1<<30), most>>30)
 	}
 	return nil
 }

@@ -4,10 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/blocktri/blocktri/internal/kernel"
 )
 
 // command is one verb of the tool.
@@ -35,7 +39,7 @@ func overview() string {
 	for _, c := range commands {
 		fmt.Fprintf(&text, "  %-26s%s\n", c.name+" "+c.operands, c.summary)
 	}
-	text.WriteString("\nFILE may be - for standard input. \"blocktri help COMMAND\" lists a command's flags.\n")
+	text.WriteString("\nFILE may be - for standard input. \"blocktri help COMMAND\" lists a command's flags,\nand \"blocktri --version\" names this build.\n")
 	return text.String()
 }
 
@@ -48,15 +52,17 @@ func dispatch(ctx context.Context, args []string, s *session) error {
 	switch {
 	case len(args) == 0:
 		return errors.New("no command was given\n\n" + strings.TrimSpace(overview()))
+	case slices.Contains([]string{"version", "--version", "-version"}, args[0]):
+		return s.print(version())
 	case slices.Contains([]string{"help", "--help", "-h"}, args[0]):
-		if len(args) == 1 {
+		if len(args) == 1 || args[1] == "help" {
 			return s.print(overview())
 		}
 		args = []string{args[1], "--help"}
 	}
 	k := slices.IndexFunc(commands, func(c command) bool { return c.name == args[0] })
 	if k < 0 {
-		return fmt.Errorf("there is no command %.40q; \"blocktri help\" lists them", args[0])
+		return unknownCommand(args[0])
 	}
 	c, flags := &commands[k], pflag.NewFlagSet(args[0], pflag.ContinueOnError)
 	flags.SortFlags, flags.Usage = false, func() {}
@@ -66,9 +72,18 @@ func dispatch(ctx context.Context, args []string, s *session) error {
 	case errors.Is(err, pflag.ErrHelp):
 		return s.print(c.help(flags))
 	case err != nil:
-		return fmt.Errorf("%w; \"blocktri help %s\" lists the flags", err, c.name)
+		return fmt.Errorf("%w%s; \"blocktri help %s\" lists the flags", err, flagSuggestion(err, flags), c.name)
 	case flags.NArg() != len(strings.Fields(c.operands)):
 		return fmt.Errorf("usage: blocktri %s %s [flags]", c.name, c.operands)
 	}
 	return s.supervise(ctx, act, flags.Args())
+}
+
+// version names the module's version as the go command stamped it, and the instruction set in use.
+func version() string {
+	release := "(unknown)"
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		release = info.Main.Version
+	}
+	return fmt.Sprintf("blocktri %s, %s %s/%s, %v kernels\n", release, runtime.Version(), runtime.GOOS, runtime.GOARCH, kernel.Active())
 }

@@ -16,6 +16,8 @@ var decomposeCommand = command{
 		input := defineMatrixFlags(flags)
 		method := defineMethodFlag(flags)
 		output := flags.String("output", "", outputUsage)
+		var plot plotFlag
+		flags.Var(&plot, "plot", "draw A and T in this file, which ends in .svg or .png")
 		return func(ctx context.Context, operands []string) error {
 			options, err := method.options(s)
 			if err != nil {
@@ -33,6 +35,9 @@ var decomposeCommand = command{
 				if err := s.saveForm(ctx, *output, file, result); err != nil {
 					return err
 				}
+			}
+			if err := plot.save(ctx, s, result); err != nil {
+				return err
 			}
 			switch {
 			case *output == "-":

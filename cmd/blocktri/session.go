@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"slices"
 	"strconv"
 	"sync"
 	"time"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/blocktri/blocktri/internal/kernel"
 	"github.com/blocktri/blocktri/internal/limit"
+	"github.com/blocktri/blocktri/internal/progress"
 )
 
 // session is one run of a command: its streams, and the flags that all commands share.
@@ -29,6 +31,7 @@ type session struct {
 	timeout     duration
 
 	reading, computing time.Duration
+	status             *statusLine // nil unless stderr is a terminal
 
 	mu      sync.Mutex
 	pending *os.File // will take the place of an output once it is whole
@@ -83,6 +86,11 @@ func (s *session) supervise(ctx context.Context, act action, operands []string) 
 		ctx, cancel = context.WithTimeoutCause(ctx, time.Duration(s.timeout), limit.Errorf("no answer within the timeout of %v", &s.timeout))
 		defer cancel()
 	}
+	if stderr, _ := s.stderr.(*os.File); isTerminal(stderr) {
+		stdin, _ := s.stdin.(*os.File)
+		defer s.showProgress(isTerminal(stdin) && slices.Contains(operands, "-"))()
+		ctx = progress.With(ctx, &s.status.meter)
+	}
 	done := make(chan error, 1)
 	go func() { done <- act(ctx, operands) }()
 	select {
@@ -104,6 +112,8 @@ func (s *session) supervise(ctx context.Context, act action, operands []string) 
 
 // compute runs work on the clock that --stats reports.
 func compute[T any](s *session, work func() (T, error)) (T, error) {
+	s.status.begin("computing")
+	defer s.status.begin("writing")
 	defer func(start time.Time) { s.computing += time.Since(start) }(time.Now())
 	return work()
 }

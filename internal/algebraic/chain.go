@@ -9,6 +9,7 @@ import (
 
 	"github.com/blocktri/blocktri/gf"
 	"github.com/blocktri/blocktri/internal/blocked"
+	"github.com/blocktri/blocktri/internal/progress"
 )
 
 // Flag is a basis of each part, as rows, and the block that each vector lies in.
@@ -52,6 +53,7 @@ var errFalseCut = errors.New("false cut")
 type solver struct {
 	Options
 	rows, cols *frame
+	meter      *progress.Meter // counts the rows that are settled
 }
 
 func solve(ctx context.Context, a *blocked.Matrix, options Options, ignorePattern bool) (*solver, error) {
@@ -63,7 +65,8 @@ func solve(ctx context.Context, a *blocked.Matrix, options Options, ignorePatter
 	if err != nil {
 		return nil, err
 	}
-	s := &solver{options, rows, cols}
+	s := &solver{options, rows, cols, progress.From(ctx)}
+	s.meter.Start(a.Rows.Total())
 	whole := &piece{mayBeWide: true, mayBeTall: true, cut: ignorePattern}
 	whole.a, whole.rows, whole.cols = a.Localize()
 	group, ctx := errgroup.WithContext(ctx)

@@ -87,6 +87,7 @@ func (s *solver) settle(p *piece) error {
 	for _, j := range p.cols {
 		s.cols.keys[j] = key
 	}
+	s.meter.Add(len(p.rows))
 	return nil
 }
 

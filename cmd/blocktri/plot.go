@@ -1,0 +1,37 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/blocktri/blocktri/dm"
+	"github.com/blocktri/blocktri/internal/picture"
+)
+
+// plotFlag is the name of a picture. Its extension is checked before any work is done.
+type plotFlag struct {
+	name   string
+	format picture.Format
+}
+
+func (p *plotFlag) Type() string   { return "file" }
+func (p *plotFlag) String() string { return p.name }
+
+func (p *plotFlag) Set(name string) error {
+	format, known := map[string]picture.Format{".svg": picture.SVG, ".png": picture.PNG}[strings.ToLower(filepath.Ext(name))]
+	if !known {
+		return errors.New("want a name that ends in .svg or .png")
+	}
+	*p = plotFlag{name, format}
+	return nil
+}
+
+func (p *plotFlag) save(ctx context.Context, s *session, r *dm.Result) error {
+	if p.name == "" {
+		return nil
+	}
+	return s.writeFile(ctx, p.name, func(w io.Writer) error { return picture.Write(w, r, p.format) })
+}

@@ -1,0 +1,135 @@
+// Package picture draws a matrix beside its block triangular form.
+package picture
+
+import (
+	"fmt"
+	"image/color"
+	"io"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/blocktri/blocktri/dm"
+	"github.com/blocktri/blocktri/internal/blocked"
+)
+
+// Format is a kind of image file.
+type Format int
+
+// The formats.
+const (
+	SVG Format = iota
+	PNG
+)
+
+const (
+	panelSide    = 300 // points, on the longer side of the matrix
+	axisRoom     = 62
+	titleRoom    = 48
+	legendHeight = 26
+	margin       = 10
+	dotsPerInch  = 144
+)
+
+// The fills are tints of the Okabe-Ito palette, which colour-blind readers can tell apart.
+var (
+	ink       = color.NRGBA{0x1c, 0x1f, 0x26, 0xff}
+	partLine  = color.NRGBA{0x9a, 0xa0, 0xa8, 0xff}
+	kindFills = map[dm.Kind]color.NRGBA{dm.Wide: {0xf9, 0xdc, 0x9f, 0xff}, dm.Square: {0xb9, 0xdf, 0xf6, 0xff}, dm.Tall: {0xa9, 0xe2, 0xcf, 0xff}}
+	kindLines = map[dm.Kind]color.NRGBA{dm.Wide: {0xc0, 0x7f, 0x00, 0xff}, dm.Square: {0x00, 0x72, 0xb2, 0xff}, dm.Tall: {0x00, 0x8a, 0x64, 0xff}}
+)
+
+// Write draws A with its parts, and T with its blocks. The size of the file does not grow with the matrix.
+func Write(w io.Writer, r *dm.Result, format Format) error {
+	t, err := r.T()
+	if err != nil {
+		return err
+	}
+	a := r.Matrix
+	m, n := a.Dims()
+	before := &panel{matrix: a, title: fmt.Sprintf("A: %d×%d over %v", m, n, a.Field())}
+	after := &panel{matrix: t, title: "T = P·E·A·F·Q", blocks: r.Blocks}
+	if a.IsPattern() || width(before.title) > 44 {
+		before.title = fmt.Sprintf("A: %d×%d", m, n)
+	}
+	if a.Scalar() {
+		after.title = "T = P·A·Q"
+	} else {
+		before.rowParts, before.colParts = blocked.NewLayout(a.RowParts()), blocked.NewLayout(a.ColParts())
+		before.title += fmt.Sprintf(", in %d×%d parts", before.rowParts.Parts(), before.colParts.Parts())
+	}
+	// A very thin matrix is stretched, or it would be a line.
+	longest := float64(max(m, n, 1))
+	size := vg.Point{X: panelSide * vg.Length(max(0.3, float64(n)/longest)), Y: panelSide * vg.Length(max(0.3, float64(m)/longest))}
+	whole := vg.Point{X: 2*(panelSide+axisRoom) + 2*margin, Y: size.Y + titleRoom + legendHeight + 2*margin}
+	var canvas vg.CanvasWriterTo = vgsvg.New(whole.X, whole.Y)
+	if format == PNG {
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(whole.X, whole.Y), vgimg.UseDPI(dotsPerInch))}
+	}
+	c := draw.New(canvas)
+	fill(c, color.White, c.Rectangle)
+	for k, p := range []*panel{before, after} {
+		left := margin + vg.Length(k)*(panelSide+axisRoom) + (panelSide-size.X)/2
+		area := draw.Canvas{Canvas: canvas, Rectangle: vg.Rectangle{
+			Min: vg.Point{X: left, Y: margin + legendHeight},
+			Max: vg.Point{X: left + size.X + axisRoom - 12, Y: whole.Y - margin},
+		}}
+		p.chart().Draw(area)
+	}
+	drawLegend(c, r, before)
+	_, err = canvas.WriteTo(w)
+	return err
+}
+
+func width(s string) int { return len([]rune(s)) }
+
+func style(size vg.Length) text.Style {
+	return text.Style{Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: plot.DefaultTextHandler}
+}
+
+func fill(c draw.Canvas, paint color.Color, r vg.Rectangle) {
+	c.SetColor(paint)
+	c.Fill(r.Path())
+}
+
+func outline(c draw.Canvas, paint color.Color, r vg.Rectangle) {
+	c.SetLineStyle(draw.LineStyle{Color: paint, Width: 1})
+	c.Stroke(r.Path())
+}
+
+func drawLegend(c draw.Canvas, r *dm.Result, before *panel) {
+	words, at := style(10), vg.Point{X: margin + 20, Y: margin + 4}
+	entry := func(label string, paint, edge color.Color) {
+		swatch := vg.Rectangle{Min: at, Max: at.Add(vg.Point{X: 11, Y: 11})}
+		fill(c, paint, swatch)
+		outline(c, edge, swatch)
+		c.FillText(words, at.Add(vg.Point{X: 16, Y: -1}), label)
+		at.X += 34 + words.Width(label)
+	}
+	if before.binned() {
+		entry("nonzero (darker is denser)", ink, ink)
+	} else if !before.spelled() {
+		entry("nonzero", ink, ink)
+	}
+	if before.ruled() {
+		entry("parts", color.White, partLine)
+	}
+	squares, largest := 0, 0
+	for k, b := range r.Blocks {
+		label := fmt.Sprintf("%s tail, %d×%d", b.Kind, b.Rows, b.Cols)
+		if b.Kind == dm.Square {
+			if squares, largest = squares+1, max(largest, b.Rows); k+1 < len(r.Blocks) && r.Blocks[k+1].Kind == dm.Square {
+				continue
+			}
+			if label = fmt.Sprintf("%d square blocks, up to %d×%d", squares, largest, largest); squares == 1 {
+				label = fmt.Sprintf("square block, %d×%d", largest, largest)
+			}
+		}
+		entry(label, kindFills[b.Kind], kindLines[b.Kind])
+	}
+}

@@ -1,0 +1,44 @@
+// Package progress lets long work say how far it is, through its context.
+package progress
+
+import (
+	"context"
+	"sync/atomic"
+)
+
+// Meter counts finished work. A nil one counts nothing.
+type Meter struct{ done, total atomic.Int64 }
+
+type key struct{}
+
+// With returns a context whose work reports to m.
+func With(ctx context.Context, m *Meter) context.Context { return context.WithValue(ctx, key{}, m) }
+
+// From returns the meter of a context, or nil.
+func From(ctx context.Context) *Meter {
+	m, _ := ctx.Value(key{}).(*Meter)
+	return m
+}
+
+// Start begins a new count. A total of 0 means that it is unknown.
+func (m *Meter) Start(total int) {
+	if m != nil {
+		m.done.Store(0)
+		m.total.Store(int64(total))
+	}
+}
+
+// Add counts n more units as done.
+func (m *Meter) Add(n int) {
+	if m != nil {
+		m.done.Add(int64(n))
+	}
+}
+
+// Percent returns how much is done, or 0 if that is unknown.
+func (m *Meter) Percent() int {
+	if total := m.total.Load(); total > 0 {
+		return int(min(100, 100*m.done.Load()/total))
+	}
+	return 0
+}

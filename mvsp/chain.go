@@ -2,6 +2,7 @@ package mvsp
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/blocktri/blocktri/gf"
@@ -11,9 +12,30 @@ import (
 	"github.com/blocktri/blocktri/subspace"
 )
 
+// Method is a route to the maximum vanishing subspaces.
+type Method int
+
+const (
+	// Auto takes the faster route. On every input measured that is [Algebraic].
+	Auto Method = iota
+	// Algebraic reaches the lattice through a closure operator, and lists no subspaces.
+	Algebraic
+	// PPIP is the paper's route. It minimises a submodular function on the subspace
+	// lattices of the parts by linear programming, and so needs small parts.
+	PPIP
+)
+
 // Options tunes a computation. The zero value is the default.
 type Options struct {
-	Seed uint64
+	Seed   uint64
+	Method Method
+}
+
+func (o Options) check() error {
+	if o.Method < Auto || o.Method > PPIP {
+		return fmt.Errorf("there is no method %d", o.Method)
+	}
+	return nil
 }
 
 // Vanishing is a vanishing subspace: one subspace of each row part, and one of each column part.
@@ -84,7 +106,17 @@ func (flag Flag) spans(f *gf.Field, layout blocked.Layout, wanted func(level int
 
 // MaximalChain returns a chain from the least maximum vanishing subspace to the greatest that cannot be refined.
 func MaximalChain(ctx context.Context, a *Matrix, options Options) (*Chain, error) {
-	return algebraicChain(ctx, a, algebraic.Options{Seed: options.Seed})
+	if err := options.check(); err != nil {
+		return nil, err
+	}
+	if options.Method != PPIP {
+		return algebraicChain(ctx, a, algebraic.Options{Seed: options.Seed})
+	}
+	all, err := latticeByLP(ctx, a)
+	if err != nil {
+		return nil, err
+	}
+	return all.Chain(), nil
 }
 
 func algebraicChain(ctx context.Context, a *Matrix, options algebraic.Options) (*Chain, error) {

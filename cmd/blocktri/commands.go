@@ -30,6 +30,8 @@ var commands = []command{
 	decomposeCommand,
 	verifyCommand,
 	mvspCommand,
+	ppipCommand,
+	minimizeCommand,
 	rankCommand,
 }
 

@@ -15,5 +15,9 @@ func (s *session) saveForm(ctx context.Context, name string, _ *matfile.File, r 
 	if err != nil {
 		return err
 	}
-	return s.writeFile(ctx, name, func(w io.Writer) error { return matfile.Write(w, &matfile.File{Matrix: t}) })
+	return s.saveMatrix(ctx, name, &matfile.File{Matrix: t})
+}
+
+func (s *session) saveMatrix(ctx context.Context, name string, file *matfile.File) error {
+	return s.writeFile(ctx, name, func(w io.Writer) error { return matfile.Write(w, file) })
 }

@@ -33,6 +33,7 @@ var commands = []command{
 	ppipCommand,
 	minimizeCommand,
 	rankCommand,
+	solveCommand,
 }
 
 func overview() string {

@@ -19,6 +19,8 @@ type verdict struct {
 	Reason  string   `json:"reason,omitempty"`
 }
 
+var errTwoInputs = errors.New("only one of the two files can be standard input")
+
 var verifyCommand = command{
 	name: "verify", operands: "FILE RESULT.json",
 	summary: "check that a decomposition is valid and the finest",
@@ -27,7 +29,7 @@ var verifyCommand = command{
 		input := defineMatrixFlags(flags)
 		return func(ctx context.Context, operands []string) error {
 			if operands[0] == "-" && operands[1] == "-" {
-				return errors.New("only one of the two files can be standard input")
+				return errTwoInputs
 			}
 			file, err := input.read(ctx, s, operands[0])
 			if err != nil {

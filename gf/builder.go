@@ -15,9 +15,10 @@ type Builder struct {
 	m, n          int
 	rows, columns []int32
 	values        packed.Matrix
+	words         []uint64 // the storage of values
 }
 
-// NewBuilder starts a zero matrix. Each dimension must be below 2^31.
+// NewBuilder starts a zero matrix. Each dimension, and the number of entries, must be below 2^31.
 func NewBuilder(f *Field, rows, cols int) *Builder {
 	if rows < 0 || cols < 0 || max(rows, cols) > math.MaxInt32 {
 		panic(fmt.Sprintf("gf: a sparse matrix cannot be %d×%d", rows, cols))
@@ -31,6 +32,7 @@ func (b *Builder) Grow(n int) {
 		old := b.values
 		b.rows, b.columns, b.values = packed.Reserve(b.rows, size), packed.Reserve(b.columns, size), packed.New(1, size, b.field.bits)
 		packed.Copy(b.values.Slice(0, 1, 0, old.Cols), old)
+		b.words = packed.Row[uint64](&b.values, 0)
 	}
 }
 
@@ -42,28 +44,73 @@ func (b *Builder) Add(i, j int, v Elem) {
 	if v.IsZero() {
 		return
 	}
-	if len(b.rows) == b.values.Cols {
-		b.Grow(len(b.rows) + 16)
+	k, value := len(b.rows), b.field.value(v)
+	if k == b.values.Cols {
+		b.Grow(k + 16)
 	}
-	b.values.Set(0, len(b.rows), b.field.value(v))
 	b.rows, b.columns = append(b.rows, int32(i)), append(b.columns, int32(j))
+	// Storing without loading first spares each fresh page a second fault.
+	switch at := k * b.field.bits; {
+	case b.field.bits > 64:
+		b.values.Set(0, k, value)
+	case at&63 == 0:
+		b.words[at>>6] = value.Lo
+	default:
+		b.words[at>>6] |= value.Lo << (at & 63)
+	}
 }
 
 // Build returns the matrix, without the entries that came to 0, and empties the builder.
 func (b *Builder) Build() *Sparse {
 	a := &Sparse{b.field, b.n, bucketStarts(b.rows, b.m), b.columns, b.values}
 	if !slices.IsSorted(b.rows) {
-		a.columns, a.values = packed.Reserve([]int32{}, len(b.rows))[:len(b.rows)], packed.New(1, len(b.rows), b.field.bits)
-		next := slices.Clone(a.starts)
-		for k, i := range b.rows {
-			a.columns[next[i]] = b.columns[k]
-			a.values.Set(0, next[i], b.values.At(0, k))
-			next[i]++
-		}
+		b.sortInto(a)
 	}
 	*b = *NewBuilder(b.field, b.m, b.n)
 	a.tidyRows()
 	return a
+}
+
+// sortInto gives a the entries row by row. It overwrites each row index with the entry's new place.
+func (b *Builder) sortInto(a *Sparse) {
+	count, places := len(b.rows), b.rows
+	if count > math.MaxInt32 {
+		panic(fmt.Sprintf("gf: a sparse matrix cannot have %d entries", count))
+	}
+	a.columns = packed.Reserve([]int32{}, count)[:count]
+	next := make([]int32, b.m)
+	for i := range next {
+		next[i] = int32(a.starts[i])
+	}
+	for k, i := range b.rows {
+		at := next[i]
+		a.columns[at], places[k], next[i] = b.columns[k], at, at+1
+	}
+	if b.field.bits == 1 { // every value is 1
+		return
+	}
+	a.values = packed.New(1, count, b.field.bits)
+	switch b.field.bits {
+	case 8:
+		scatterValues[uint8](&a.values, &b.values, places)
+	case 16:
+		scatterValues[uint16](&a.values, &b.values, places)
+	case 32:
+		scatterValues[uint32](&a.values, &b.values, places)
+	case 64:
+		scatterValues[uint64](&a.values, &b.values, places)
+	default:
+		for k, at := range places {
+			copy(a.values.Limbs(0, int(at)), b.values.Limbs(0, k))
+		}
+	}
+}
+
+func scatterValues[T packed.Unsigned](dst, src *packed.Matrix, places []int32) {
+	to, from := packed.Row[T](dst, 0), packed.Row[T](src, 0)
+	for k, at := range places {
+		to[at] = from[k]
+	}
 }
 
 // tidyRows sorts each row, sums its repeats and closes the gaps.

@@ -1,6 +1,7 @@
 package matfile
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"strconv"
@@ -19,8 +20,10 @@ const (
 
 // listing reads the entries of Matrix Market and SMS, which give one to a line.
 //
-// Two routes share the work. scan takes ordinary lines straight from the bytes,
-// and stops at any other, whether a comment, a long number or a fault. parse
+// Three routes share the work, each slower and more patient than the last.
+// scanTidy takes what programs write: short integers between single spaces. scan
+// takes any line of short numbers. Both stop, having changed nothing, at a line
+// that they cannot take, whether a comment, a long number or a fault. parse
 // then takes that one line, and alone has to explain what is wrong.
 type listing struct {
 	*sink
@@ -64,7 +67,14 @@ func (l *listing) nextOdd(text *lines, h *header) (line string, more bool, err e
 
 // scan returns how many bytes it took.
 func (l *listing) scan(text []byte) (done int) {
+	tidy := l.numbers < 2
 	for most := min(l.most, maxEntries); l.seen < most; {
+		if tidy {
+			taken := l.scanTidy(text[done:], most)
+			if done, tidy = done+taken, taken > 0; l.seen == most {
+				break
+			}
+		}
 		at, i, j := skipSpaces(text, done), l.i, l.j
 		if !l.array {
 			row, rowEnd := scanDigits(text, at, 0)
@@ -99,6 +109,53 @@ func (l *listing) scan(text []byte) (done int) {
 		done = at + 1
 	}
 	return done
+}
+
+func (l *listing) scanTidy(text []byte, most int) (done int) {
+	const window = 32 // two indices and a value of up to eight digits each, with what follows them
+	for l.seen < most && done+window <= len(text) {
+		line := (*[window]byte)(text[done:])
+		i, j, end := l.i, l.j, -1
+		if !l.array {
+			row, rowEnd := leadingDigits(binary.LittleEndian.Uint64(line[:]))
+			col, n := leadingDigits(binary.LittleEndian.Uint64(line[rowEnd+1:]))
+			i, j, end = int(row)-1, int(col)-1, rowEnd+1+n
+			if uint(i) >= uint(l.m) || uint(j) >= uint(l.n) || line[rowEnd] != ' ' || l.numbers == 1 && line[end] != ' ' {
+				break
+			}
+		}
+		v := one
+		if l.numbers == 1 {
+			digits, n := leadingDigits(binary.LittleEndian.Uint64(line[end+1:]))
+			if n > 0 && line[end+1+n] == '\n' {
+				v.digits, end = digits, end+1+n
+			} else if v, end = scanShort(text[done:], end+1); end < 0 || done+end == len(text) {
+				break
+			}
+		}
+		if text[done+end] != '\n' {
+			break
+		}
+		if l.symmetry == general && v.exponent == 0 { // nothing to check or to mirror
+			if l.add(i, j, v) != nil {
+				break
+			}
+			l.advance()
+		} else if l.store(i, j, v, &number{}) != nil {
+			break
+		}
+		done += end + 1
+	}
+	return done
+}
+
+func (l *listing) advance() {
+	if l.seen++; l.array {
+		if l.i++; l.i == l.m {
+			l.j++
+			l.i = l.firstRow(l.j)
+		}
+	}
 }
 
 func (l *listing) parse(line string) error {
@@ -155,7 +212,7 @@ func (l *listing) store(i, j int, re number, im *number) error {
 	switch {
 	case l.integer && (re.exponent < 0 || re.long != nil) && !re.isInteger():
 		return errNotInteger
-	case l.symmetry == skewSymmetric && i == j && !(re.isZero() && im.isZero()):
+	case l.symmetry == skewSymmetric && i == j && (!re.isZero() || !im.isZero()):
 		return errSkewDiagonal
 	case l.symmetry == hermitian && i == j && !im.isZero():
 		return errHermitianDiagonal
@@ -168,12 +225,7 @@ func (l *listing) store(i, j int, re number, im *number) error {
 	if err := l.add(i, j, re); err != nil {
 		return err
 	}
-	if l.seen++; l.array {
-		if l.i++; l.i == l.m {
-			l.j++
-			l.i = l.firstRow(l.j)
-		}
-	}
+	l.advance()
 	switch {
 	case l.symmetry == general || i == j:
 		return nil

@@ -86,15 +86,21 @@ func fromRat(r *big.Rat) number {
 	return v
 }
 
+// leadingDigits returns the value of the digits that begin eight bytes, and how
+// many there are. It has no branch on that count, which a processor could not predict.
+func leadingDigits(word uint64) (value uint64, n int) {
+	word ^= 0x3030303030303030
+	n = bits.TrailingZeros64((word+0x7676767676767676|word)&0x8080808080808080) >> 3
+	word = word << uint(64-8*n) * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff // pairs of digits
+	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff              // then fours
+	return word * (10000<<32 + 1) >> 32, n
+}
+
 // scanDigits appends the digits from text[at] on to value, which may overflow, and returns where they end.
 func scanDigits(text []byte, at int, value uint64) (uint64, int) {
-	for at+8 <= len(text) { // eight at a time, with no branch on how many there are
-		word := binary.LittleEndian.Uint64(text[at:]) ^ 0x3030303030303030
-		n := bits.TrailingZeros64((word+0x7676767676767676|word)&0x8080808080808080) >> 3
-		word <<= uint(64 - 8*n)
-		word = (word * (10<<8 + 1) >> 8) & 0x00ff00ff00ff00ff
-		word = (word * (100<<16 + 1) >> 16) & 0x0000ffff0000ffff
-		if value, at = value*powersOfTen[n]+word*(10000<<32+1)>>32, at+n; n < 8 {
+	for at+8 <= len(text) {
+		next, n := leadingDigits(binary.LittleEndian.Uint64(text[at:]))
+		if value, at = value*powersOfTen[n]+next, at+n; n < 8 {
 			return value, at
 		}
 	}

@@ -13,12 +13,16 @@ type reducer struct {
 	field *gf.Field
 	order *big.Int
 	prime uint64 // the order if it is a prime below 2^63, or 0
+	small uint64 // the integers below this are elements as they stand
 	// tens holds 10^k at shortExponent+k once that is needed. It is nil if 10 has no inverse, or the field is an extension.
 	tens []gf.Elem
 }
 
 func newReducer(f *gf.Field) reducer {
-	r := reducer{field: f, order: f.Order()}
+	r := reducer{field: f, order: f.Order(), small: math.MaxInt64}
+	if r.order.IsInt64() {
+		r.small = r.order.Uint64()
+	}
 	if f.Degree() == 1 && r.order.IsInt64() {
 		r.prime = r.order.Uint64()
 	}

@@ -85,6 +85,14 @@ func (s *sink) add(i, j int, v number) error {
 	case s.values != nil:
 		s.takeRoom()
 		s.values.add(i, j, v, realPart)
+	case v.digits < s.small && v.exponent == 0 && !v.negative && v.long == nil:
+		a, _ := s.field.Int(int64(v.digits))
+		if s.room > 0 {
+			s.room--
+			s.builder.Add(i, j, a)
+		} else {
+			s.addElement(i, j, a)
+		}
 	default:
 		a, err := s.element(v)
 		if err != nil {

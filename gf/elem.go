@@ -66,30 +66,49 @@ func (f *Field) BigInt(v *big.Int) (Elem, error) {
 		return Elem{}, f.notElement(v)
 	}
 	size := new(big.Int).Abs(v)
-	limbs := make([]uint64, (f.bits+63)/64)
-	slices.Reverse(size.Mod(size, f.order).FillBytes(packed.Cast[byte](limbs)))
+	a := naturalElem(size.Mod(size, f.order))
 	if v.Sign() < 0 {
-		return f.Neg(Elem{packed.FromLimbs(limbs)}), nil
+		return f.Neg(a), nil
 	}
-	return Elem{packed.FromLimbs(limbs)}, nil
+	return a, nil
+}
+
+// naturalElem is the inverse of [Elem.BigInt].
+func naturalElem(v *big.Int) Elem {
+	limbs := make([]uint64, v.BitLen()/64+1)
+	slices.Reverse(v.FillBytes(packed.Cast[byte](limbs)))
+	return Elem{packed.FromLimbs(limbs)}
 }
 
 func (f *Field) notElement(v *big.Int) error {
-	return fmt.Errorf("%v is not an element of %v, whose elements are 0 to %d", v, f, f.small-1)
+	return fmt.Errorf("%s is not an element of %v, whose elements are 0 to %d", abridged(v), f, f.small-1)
 }
 
 // value unwraps a. An element of a larger field would otherwise corrupt its neighbours in storage.
 func (f *Field) value(a Elem) packed.Elem {
-	if a.v.Hi != "" || f.small != 0 && a.v.Lo >= f.small {
+	if a.v.Hi != "" || a.v.Lo >= f.small {
 		f.checkLarge(a)
 	}
 	return a.v
 }
 
 func (f *Field) checkLarge(a Elem) {
-	if a.BigInt().Cmp(f.order) >= 0 {
+	if !a.below(f.bound) {
 		panic(fmt.Sprintf("gf: %v is not an element of %v", a, f))
 	}
+}
+
+func (a Elem) below(b Elem) bool {
+	x, y := a.v.Hi, b.v.Hi
+	if len(x) != len(y) {
+		return len(x) < len(y)
+	}
+	for k := len(x) - 1; k >= 0; k-- {
+		if x[k] != y[k] {
+			return x[k] < y[k]
+		}
+	}
+	return a.v.Lo < b.v.Lo
 }
 
 // Add returns a+b.
@@ -123,7 +142,7 @@ func (f *Field) Random(rng *rand.Rand) Elem {
 			limbs[k] = rng.Uint64()
 		}
 		limbs[len(limbs)-1] >>= -f.order.BitLen() & 63
-		if a := (Elem{packed.FromLimbs(limbs)}); a.BigInt().Cmp(f.order) < 0 {
+		if a := (Elem{packed.FromLimbs(limbs)}); a.below(f.bound) {
 			return a
 		}
 	}

@@ -1,15 +1,16 @@
 package gf
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"math/bits"
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/blocktri/blocktri/internal/arith"
+	"github.com/blocktri/blocktri/internal/limit"
 )
 
 // Field is a finite field.
@@ -18,6 +19,7 @@ type Field struct {
 	bits  int
 	order *big.Int
 	small uint64 // the order, or 0 if that needs more than 64 bits
+	bound Elem   // the order again, for quick comparison
 
 	// These are set in an extension field only.
 	base     *Field
@@ -62,19 +64,44 @@ func NewWithModulus(p uint64, modulus []uint64) (*Field, error) {
 	return base.modulo(slices.Clone(modulus[:k])), nil
 }
 
-// NewPrime returns GF(p).
+// maxPrimeBits keeps the test of primality to a second or so.
+const maxPrimeBits = 10_000
+
+var errHugePrime = limit.Errorf("a prime may have at most %d bits", maxPrimeBits)
+
+// NewPrime returns GF(p), for a prime of up to 10,000 bits. Above 2^64, primality
+// rests on the Baillie-PSW test, which no known composite passes.
 func NewPrime(p *big.Int) (*Field, error) {
-	switch {
+	switch last := lastLargeField.Load(); {
+	case last != nil && last.order.Cmp(p) == 0:
+		return last, nil
+	case p.BitLen() > maxPrimeBits:
+		return nil, errHugePrime
 	case !p.ProbablyPrime(0):
-		return nil, fmt.Errorf("%v is not a prime", p)
-	case !p.IsUint64():
-		return nil, errors.New("a field must have fewer than 2^64 elements")
+		return nil, fmt.Errorf("%s is not a prime", abridged(p))
+	case p.IsUint64():
+		return newField(arith.Prime(p.Uint64()), new(big.Int).Set(p)), nil
 	}
-	return newField(arith.Prime(p.Uint64()), new(big.Int).Set(p)), nil
+	p = new(big.Int).Set(p)
+	f := newField(arith.LargePrime(p), p)
+	lastLargeField.Store(f)
+	return f, nil
+}
+
+// lastLargeField saves testing a prime again when a flag, a file and a result all name it.
+var lastLargeField atomic.Pointer[Field]
+
+// abridged spells v for a message.
+func abridged(v *big.Int) string {
+	text := v.String()
+	if len(text) > 80 {
+		return fmt.Sprintf("%s… (%d digits)", text[:20], len(strings.TrimPrefix(text, "-")))
+	}
+	return text
 }
 
 func newField(ring arith.Ring, order *big.Int) *Field {
-	f := &Field{ring: ring, bits: ring.Bits(), order: order}
+	f := &Field{ring: ring, bits: ring.Bits(), order: order, bound: naturalElem(order)}
 	if order.IsUint64() {
 		f.small = order.Uint64()
 	}

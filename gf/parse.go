@@ -1,6 +1,7 @@
 package gf
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -8,69 +9,101 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/blocktri/blocktri/internal/arith"
 )
 
 var (
-	orderSyntax = regexp.MustCompile(`^(?:(?:gf|f)_?)?[({]?([0-9]+)(?:\^[({]?([0-9]{1,6})[)}]?)?[)}]?$`)
-	termSyntax  = regexp.MustCompile(`^([+-]?)([0-9]*)(?:\*?([a-z])(?:\^\{?([0-9]{1,6})\}?)?)?`)
-	spelling    = strings.NewReplacer("**", "^", "−", "-")
+	// wrapperSyntax matches GF(q), F_q, Z/p and their like.
+	wrapperSyntax = regexp.MustCompile(`(?s)^(?:(gf|f|finitefield|galoisfield)_?|(z/|z_?|zmod|mod))?(?:\((.*?)(?:,(?:name=)?['"]\w+['"])?\)|\{(.*)\}|(.*?)z?)$`)
+	summandSyntax = regexp.MustCompile(`^([+-]?)(?:([0-9]+)\*)?(0x[0-9a-f]+|[0-9]+)(?:\^(?:([0-9]+)|\(([0-9]+)\)|\{([0-9]+)\}))?`)
+	termSyntax    = regexp.MustCompile(`^([+-]?)([0-9]*)(?:\*?([a-z])(?:\^\{?([0-9]{1,6})\}?)?)?`)
+	superscripts  = regexp.MustCompile(`[⁰¹²³⁴-⁹]+`)
+	spelling      = strings.NewReplacer("**", "^", "−", "-", "–", "-", "·", "*", `\mathbb{f}`, "f", "$", "")
+	errOrder      = errors.New("want a prime, a prime power or a name, such as 7, 2^8, GF(256), 2^127-1 or bls12-381")
 )
 
-// maxOrderDigits keeps the primality test quick.
-const maxOrderDigits = 1300
-
 func normalise(text string) string {
+	text = norm.NFKC.String(superscripts.ReplaceAllString(text, "^$0"))
 	return spelling.Replace(strings.ToLower(strings.Join(strings.Fields(text), "")))
 }
 
-// Parse returns the field that a user names, such as "7", "GF(256)" or "2^8".
+// Parse returns the field that a user names. Its order may be a number ("7",
+// "GF(256)"), a sum of powers ("2^8", "2^127-1") or one of the names goldilocks,
+// fp128, bls12-381, bls12-381-base, 25519 and 448.
 // The modulus may be a polynomial ("x^8+x^4+x^3+x+1"), the integer whose base-p
 // digits are its coefficients ("0x11b"), or "" for the default of [New].
 func Parse(name, modulus string) (*Field, error) {
-	p, k, err := parseOrder(normalise(name))
+	base, k, err := parseOrder(normalise(name))
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("field %.60q: %w", name, err)
 	case k == 1 && modulus != "":
-		return nil, fmt.Errorf("GF(%v) is a prime field and takes no modulus", p)
+		return nil, fmt.Errorf("GF(%s) is a prime field and takes no modulus", abridged(base.order))
 	case k == 1:
-		return NewPrime(p)
+		return base, nil
 	case modulus == "":
-		return New(p.Uint64(), k)
+		return New(base.small, k)
 	}
-	coefficients, err := parseModulus(normalise(modulus), p, k)
+	coefficients, err := parseModulus(normalise(modulus), base.order, k)
 	if err != nil {
 		return nil, fmt.Errorf("modulus %.60q: %w", modulus, err)
 	}
-	return NewWithModulus(p.Uint64(), coefficients)
+	return NewWithModulus(base.small, coefficients)
 }
 
-func parseOrder(name string) (p *big.Int, k int, err error) {
-	match := orderSyntax.FindStringSubmatch(name)
-	if match == nil || strings.Count(name, "(") != strings.Count(name, ")") {
-		return nil, 0, errors.New("want a prime or a prime power, such as 7, 2^8 or GF(256)")
+// parseOrder returns GF(p) and k for the order p^k.
+func parseOrder(name string) (base *Field, k int, err error) {
+	if hex, ok := arith.NamedPrimes[strings.ReplaceAll(name, "_", "-")]; ok {
+		name = "0x" + hex
 	}
-	if len(match[1]) > maxOrderDigits {
-		return nil, 0, fmt.Errorf("the order may have at most %d digits", maxOrderDigits)
+	if len(name) > maxPrimeBits {
+		return nil, 0, errHugePrime
 	}
-	q, _ := new(big.Int).SetString(match[1], 10)
-	exponent := 1
-	if match[2] != "" {
-		exponent, _ = strconv.Atoi(match[2])
+	match := wrapperSyntax.FindStringSubmatch(name)
+	q, err := parseSum(match[3] + match[4] + match[5])
+	if err != nil {
+		return nil, 0, err
 	}
-	if exponent == 1 && q.ProbablyPrime(0) {
-		return q, 1, nil
+	if base, err = NewPrime(q); err == nil || errors.Is(err, ErrLimit) || match[2] != "" { // Z/q is a field only for a prime
+		return base, 1, err
 	}
-	if exponent > 64 || q.Exp(q, big.NewInt(int64(exponent)), nil).BitLen() > 64 {
+	if q.BitLen() > 64 {
 		return nil, 0, errors.New("the order must be a prime, or a prime power below 2^64")
 	}
 	for k = 2; k < q.BitLen(); k++ {
-		p = big.NewInt(int64(math.Round(math.Pow(float64(q.Uint64()), 1/float64(k)))))
+		p := big.NewInt(int64(math.Round(math.Pow(float64(q.Uint64()), 1/float64(k)))))
 		if p.ProbablyPrime(0) && new(big.Int).Exp(p, big.NewInt(int64(k)), nil).Cmp(q) == 0 {
-			return p, k, nil
+			base, err = NewPrime(p)
+			return base, k, err
 		}
 	}
 	return nil, 0, fmt.Errorf("%v is neither a prime nor a power of one", q)
+}
+
+// parseSum evaluates text such as "2^128-7*2^66+1".
+func parseSum(text string) (*big.Int, error) {
+	sum := new(big.Int)
+	for first := true; first || text != ""; first = false {
+		match := summandSyntax.FindStringSubmatch(text)
+		if match == nil || (match[1] == "") != first {
+			return nil, errOrder
+		}
+		term, _ := new(big.Int).SetString(match[3], 10)
+		if hex, ok := strings.CutPrefix(match[3], "0x"); ok {
+			term, _ = new(big.Int).SetString(hex, 16)
+		}
+		exponent, err := strconv.ParseInt(cmp.Or(match[4], match[5], match[6], "1"), 10, 16)
+		if err != nil || int64(term.BitLen()-1)*exponent > maxPrimeBits {
+			return nil, errHugePrime
+		}
+		factor, _ := new(big.Int).SetString(match[1]+cmp.Or(match[2], "1"), 10)
+		sum.Add(sum, term.Exp(term, big.NewInt(exponent), nil).Mul(term, factor))
+		text = text[len(match[0]):]
+	}
+	return sum, nil
 }
 
 // parseModulus returns the k+1 coefficients, lowest first.

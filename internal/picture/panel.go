@@ -94,6 +94,11 @@ func (p *panel) Plot(c draw.Canvas, chart *plot.Plot) {
 		p.drawEntries(f)
 	} else if m > 0 && n > 0 {
 		c.DrawImage(f.box(0, m, 0, n), p.density())
+		for _, b := range blocks { // or a dense block would hide its colour
+			veil := kindFills[b.kind]
+			veil.A = 110
+			fill(c, veil, b.box)
+		}
 	}
 	if p.ruled() {
 		for _, i := range p.rowParts {
@@ -154,16 +159,24 @@ func (p *panel) drawEntries(f frame) {
 
 // density shades each bin by its share of nonzero entries, and lets the blocks show through.
 func (p *panel) density() image.Image {
-	const shades, lightest, darkest = 8, 90, 190
+	const shades, lightest, darkest = 8, 70, 160
 	m, n := p.matrix.Dims()
 	rows, cols := min(m, mostBins), min(n, mostBins)
-	counts, most := make([]int, rows*cols), 1
+	// Bins of an uneven split differ in size, so an entry weighs less in a larger one.
+	weight := func(bin, bins, size int) float64 {
+		first := func(bin int) int { return (bin*size + bins - 1) / bins }
+		return float64((size+bins-1)/bins) / float64(first(bin+1)-first(bin))
+	}
+	counts, most := make([]float64, rows*cols), 1.0
 	for i := range m {
 		bins := counts[i*rows/m*cols:]
 		for j := range p.matrix.Entries().Nonzeros(i) {
 			bins[j*cols/n]++
-			most = max(most, bins[j*cols/n])
 		}
+	}
+	for k := range counts {
+		counts[k] *= weight(k/cols, rows, m) * weight(k%cols, cols, n)
+		most = max(most, counts[k])
 	}
 	palette := color.Palette{color.Transparent}
 	for k := range shades + 1 {
@@ -174,7 +187,7 @@ func (p *panel) density() image.Image {
 	picture := image.NewPaletted(image.Rect(0, 0, cols*wide, rows*tall), palette)
 	for k := range picture.Pix {
 		if count := counts[k/picture.Stride/tall*cols+k%picture.Stride/wide]; count > 0 {
-			picture.Pix[k] = 1 + uint8(math.Round(shades*math.Log1p(float64(count))/math.Log1p(float64(most))))
+			picture.Pix[k] = 1 + uint8(math.Round(shades*math.Log1p(count)/math.Log1p(most)))
 		}
 	}
 	return picture

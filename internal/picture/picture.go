@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image/color"
 	"io"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -61,7 +62,7 @@ func Write(w io.Writer, r *dm.Result, format Format) error {
 		after.title = "T = P·A·Q"
 	} else {
 		before.rowParts, before.colParts = blocked.NewLayout(a.RowParts()), blocked.NewLayout(a.ColParts())
-		before.title += fmt.Sprintf(", in %d×%d parts", before.rowParts.Parts(), before.colParts.Parts())
+		before.title += fmt.Sprintf(", %d by %d parts", before.rowParts.Parts(), before.colParts.Parts())
 	}
 	// A very thin matrix is stretched, or it would be a line.
 	longest := float64(max(m, n, 1))
@@ -82,9 +83,20 @@ func Write(w io.Writer, r *dm.Result, format Format) error {
 		p.chart().Draw(area)
 	}
 	drawLegend(c, r, before)
-	_, err = canvas.WriteTo(w)
+	var file strings.Builder
+	if _, err := canvas.WriteTo(&file); err != nil {
+		return err
+	}
+	if format == SVG {
+		_, err = mendImages.WriteString(w, file.String())
+	} else {
+		_, err = io.WriteString(w, file.String())
+	}
 	return err
 }
+
+// vgsvg labels its PNG images as JPEG, which strict viewers leave out, and does not let them stretch.
+var mendImages = strings.NewReplacer("data:image/jpg;", "data:image/png;", "<image ", `<image preserveAspectRatio="none" `)
 
 func width(s string) int { return len([]rune(s)) }
 

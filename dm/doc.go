@@ -13,6 +13,14 @@
 // With 1×1 parts this is the classic decomposition, E and F are identities, and
 // a maximum matching lies along the diagonal.
 //
+// # Using a result
+//
+// [Result.Boundaries], [Result.BlockOf], [Result.DiagonalBlocks], [Result.T] and
+// [Result.Graph] describe the form, and [Result.Solve] solves linear systems by
+// it. [Verify] checks a result from anywhere. For gonum, start from [mvsp.FromMat]
+// or [mvsp.PatternOf], and turn any matrix that comes back into one of its own
+// with [gf.ToMat].
+//
 // Indices count from 0. A [Result] is plain data that its methods only read,
 // so it may be used from many goroutines.
 package dm

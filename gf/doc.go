@@ -14,6 +14,8 @@
 // that return nothing write the receiver. A [Sparse] cannot be changed; a
 // [Builder] makes one. Indices count from 0, and either dimension may be 0.
 //
+// [FromMat] and [ToMat] convert from and to gonum.
+//
 // Elimination starts at [Factor], whose result answers for the rank, the
 // determinant, the inverse, the kernel, the echelon form and linear systems.
 //

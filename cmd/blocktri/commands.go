@@ -47,8 +47,10 @@ func overview() string {
 }
 
 func (c *command) help(flags *pflag.FlagSet) string {
+	const switchValues = "[=true|false]" // pflag adds this to every switch
+	usages := strings.ReplaceAll(flags.FlagUsagesWrapped(100), switchValues, strings.Repeat(" ", len(switchValues)))
 	return fmt.Sprintf("Usage: blocktri %s %s [flags]\n\n%s.\n\nExample:\n  blocktri %s %s\n\nFlags:\n%s",
-		c.name, c.operands, strings.ToUpper(c.summary[:1])+c.summary[1:], c.name, c.example, flags.FlagUsagesWrapped(100))
+		c.name, c.operands, strings.ToUpper(c.summary[:1])+c.summary[1:], c.name, c.example, usages)
 }
 
 func dispatch(ctx context.Context, args []string, s *session) error {

@@ -88,15 +88,20 @@ func Write(w io.Writer, r *dm.Result, format Format) error {
 		return err
 	}
 	if format == SVG {
-		_, err = mendImages.WriteString(w, file.String())
+		_, err = mendSVG.WriteString(w, file.String())
 	} else {
 		_, err = io.WriteString(w, file.String())
 	}
 	return err
 }
 
-// vgsvg labels its PNG images as JPEG, which strict viewers leave out, and does not let them stretch.
-var mendImages = strings.NewReplacer("data:image/jpg;", "data:image/png;", "<image ", `<image preserveAspectRatio="none" `)
+// vgsvg labels its PNG images as JPEG, which strict viewers leave out, does not
+// let them stretch, and names a font that many viewers lack.
+var mendSVG = strings.NewReplacer(
+	"data:image/jpg;", "data:image/png;",
+	"<image ", `<image preserveAspectRatio="none" `,
+	"font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,sans-serif;",
+)
 
 func width(s string) int { return len([]rune(s)) }
 

@@ -14,5 +14,5 @@
 //
 // Every answer is proved. The seed decides only the running time and which of
 // the right answers comes back, which is the same on any number of cores.
-// Nothing here changes a Matrix, so one may be used from many goroutines.
+// Nothing here changes a Matrix or a Lattice, so one may be used from many goroutines.
 package mvsp

@@ -12,19 +12,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"maps"
 	"slices"
 
 	"github.com/blocktri/blocktri/gf"
-	"github.com/blocktri/blocktri/internal/limit"
 	"github.com/blocktri/blocktri/modlattice"
 	"github.com/blocktri/blocktri/modlattice/submodular"
 	"github.com/blocktri/blocktri/ppip"
 	"github.com/blocktri/blocktri/subspace"
 )
-
-// mostColumns is about where the linear programs of a matrix begin to take many minutes.
-const mostColumns = 50_000
 
 func latticeByLP(ctx context.Context, a *Matrix) (*Lattice, error) {
 	p := &program{a: a}
@@ -56,27 +53,26 @@ func latticeByLP(ctx context.Context, a *Matrix) (*Lattice, error) {
 
 // program is the submodular function of a matrix, as it is being written down.
 type program struct {
-	a       *Matrix
-	parts   []*subspace.Lattice // row parts, and then column parts
-	terms   []submodular.Term
-	columns int
+	a     *Matrix
+	parts []*subspace.Lattice // row parts, and then column parts
+	terms []submodular.Term
 }
 
 func (p *program) minimizers(ctx context.Context) (*ppip.Closed, error) {
+	if err := checkProgramSize(p.a); err != nil {
+		return nil, err
+	}
 	if err := p.addParts(ctx, p.a.RowParts(), false); err != nil {
 		return nil, err
 	}
 	if err := p.addParts(ctx, p.a.ColParts(), true); err != nil {
 		return nil, err
 	}
-	owners := p.a.cols.Owners()
-	for alpha := range p.a.rows.Parts() {
-		blocks := p.nonzeroBlocks(alpha, owners)
-		for _, beta := range slices.Sorted(maps.Keys(blocks)) {
-			if err := p.addBlock(ctx, alpha, p.a.rows.Parts()+beta, blocks[beta]); err != nil {
-				return nil, err
-			}
+	for at, block := range p.a.nonzeroBlocks() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
+		p.addBlock(at[0], p.a.rows.Parts()+at[1], block)
 	}
 	domain := make(modlattice.Product, len(p.parts))
 	for part, l := range p.parts {
@@ -88,13 +84,6 @@ func (p *program) minimizers(ctx context.Context) (*ppip.Closed, error) {
 	}
 	_, all, err := f.Minimizers(ctx) // the minimum is finite, since 0 vanishes
 	return all, err
-}
-
-func (p *program) addColumns(n int) error {
-	if p.columns += n; p.columns > mostColumns {
-		return limit.Errorf("the linear program has more than %d columns", mostColumns)
-	}
-	return nil
 }
 
 // addParts adds a variable and the term -dim for each part.
@@ -112,9 +101,6 @@ func (p *program) addParts(ctx context.Context, sizes []int, reversed bool) erro
 			}
 			lattices[size] = l
 		}
-		if err := p.addColumns(l.Len()); err != nil {
-			return err
-		}
 		term := submodular.Term{Scope: []int{len(p.parts)}}
 		for x := range l.Len() {
 			term.Values = append(term.Values, submodular.Value{At: []int{x}, Cost: submodular.Int(-int64(l.Space(x).Dim()))})
@@ -124,37 +110,42 @@ func (p *program) addParts(ctx context.Context, sizes []int, reversed bool) erro
 	return nil
 }
 
-func (p *program) nonzeroBlocks(alpha int, owners []int32) map[int]gf.Dense {
-	blocks := map[int]gf.Dense{}
-	lo, hi := p.a.rows.Range(alpha)
-	for i := lo; i < hi; i++ {
-		for j, v := range p.a.entries.Nonzeros(i) {
-			beta := int(owners[j])
-			if _, ok := blocks[beta]; !ok {
-				blocks[beta] = gf.NewDense(p.a.Field(), hi-lo, p.a.cols.Size(beta))
+// nonzeroBlocks yields each (α, β) with its block, in order, unless that is 0.
+func (a *Matrix) nonzeroBlocks() iter.Seq2[[2]int, gf.Dense] {
+	return func(yield func([2]int, gf.Dense) bool) {
+		owners := a.cols.Owners()
+		for alpha := range a.rows.Parts() {
+			blocks := map[int]gf.Dense{}
+			lo, hi := a.rows.Range(alpha)
+			for i := lo; i < hi; i++ {
+				for j, v := range a.entries.Nonzeros(i) {
+					beta := int(owners[j])
+					if _, ok := blocks[beta]; !ok {
+						blocks[beta] = gf.NewDense(a.Field(), hi-lo, a.cols.Size(beta))
+					}
+					blocks[beta].Set(i-lo, j-a.cols[beta], v)
+				}
 			}
-			blocks[beta].Set(i-lo, j-p.a.cols[beta], v)
+			for _, beta := range slices.Sorted(maps.Keys(blocks)) {
+				if !yield([2]int{alpha, beta}, blocks[beta]) {
+					return
+				}
+			}
 		}
 	}
-	return blocks
 }
 
 // addBlock adds the term S of two variables.
-func (p *program) addBlock(ctx context.Context, row, col int, block gf.Dense) error {
+func (p *program) addBlock(row, col int, block gf.Dense) {
 	xs, ys := p.parts[row], p.parts[col]
 	term := submodular.Term{Scope: []int{row, col}, Default: submodular.Inf()}
 	for x := range xs.Len() {
 		largest, _ := ys.Element(subspace.Span(xs.Space(x).Basis().Mul(block)).Annihilator())
 		for y := range ys.Len() {
-			if !ys.Leq(largest, y) {
-				continue
+			if ys.Leq(largest, y) {
+				term.Values = append(term.Values, submodular.Value{At: []int{x, y}})
 			}
-			if err := p.addColumns(1); err != nil {
-				return err
-			}
-			term.Values = append(term.Values, submodular.Value{At: []int{x, y}})
 		}
 	}
 	p.terms = append(p.terms, term)
-	return ctx.Err()
 }

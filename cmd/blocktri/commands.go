@@ -32,6 +32,7 @@ var commands = []command{
 	mvspCommand,
 	ppipCommand,
 	minimizeCommand,
+	hornCommand,
 	rankCommand,
 	solveCommand,
 }

@@ -25,6 +25,7 @@ var minimizeCommand = command{
 	example: "testdata/minimize/m3-path.json --count",
 	define: func(s *session, flags *pflag.FlagSet) action {
 		output := definePPIPFlags(flags, "minimisers")
+		output.defineBase(flags, "horn")
 		return func(ctx context.Context, operands []string) error {
 			if err := output.check(s); err != nil {
 				return err

@@ -5,15 +5,20 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 
 	"github.com/spf13/pflag"
 
 	"github.com/blocktri/blocktri/ppip"
+	"github.com/blocktri/blocktri/ppip/horn"
 )
 
 // ppipFlags choose how a PPIP is printed.
-type ppipFlags struct{ count, dot bool }
+type ppipFlags struct {
+	count, dot, base bool
+	baseFlag         string // the name under which the command offers base
+}
 
 // definePPIPFlags takes the plural of what a consistent subspace stands for.
 func definePPIPFlags(flags *pflag.FlagSet, members string) *ppipFlags {
@@ -28,14 +33,18 @@ func (f *ppipFlags) check(s *session) error {
 	if f.dot && s.json {
 		return errors.New("--dot and --json both take standard output; give one of them")
 	}
+	if f.dot && f.base {
+		return fmt.Errorf("--dot and --%s both take standard output; give one of them", f.baseFlag)
+	}
 	return nil
 }
 
 // ppipAnswer is a PPIP with what its command knows about it.
 type ppipAnswer[Point, Whole any] struct {
-	ppip    *ppip.PPIP // nil if the answer is that there is none
-	heading string     // whole lines, which come before the PPIP in text for people
-	member  string     // what a consistent subspace stands for, in the singular
+	ppip    *ppip.PPIP   // nil if the answer is that there is none
+	base    *horn.System // its optimal base, if the command has that already
+	heading string       // whole lines, which come before the PPIP in text for people
+	member  string       // what a consistent subspace stands for, in the singular
 	// describe says what a point stands for, in lines with no final newline. It may be nil.
 	describe func(point int) string
 	point    func(point int) Point
@@ -44,12 +53,13 @@ type ppipAnswer[Point, Whole any] struct {
 }
 
 type ppipJSON[Point any] struct {
-	Points       []Point    `json:"points"`
-	Covers       [][2]int   `json:"covers"`
-	Collinear    [][3]int   `json:"collinear"`
-	Inconsistent [][2]int   `json:"inconsistent"`
-	Chain        []stepJSON `json:"chain"`
-	Size         string     `json:"size,omitempty"`
+	Points       []Point           `json:"points"`
+	Covers       [][2]int          `json:"covers"`
+	Collinear    [][3]int          `json:"collinear"`
+	Inconsistent [][2]int          `json:"inconsistent"`
+	Chain        []stepJSON        `json:"chain"`
+	Size         string            `json:"size,omitempty"`
+	Base         []implicationJSON `json:"base,omitzero"`
 }
 
 type stepJSON struct {
@@ -64,10 +74,21 @@ func showPPIP[Point, Whole any](ctx context.Context, s *session, f *ppipFlags, a
 			return err
 		}
 	}
+	if f.base && a.base == nil {
+		if a.base, err = optimalBase(ctx, s, a.ppip); err != nil {
+			return err
+		}
+	}
 	text := ppipText{a.ppip, a.heading, a.member, a.describe, size}
 	switch {
 	case s.json:
-		return printJSON(s, a.whole(ppipToJSON(a.ppip, a.point, size)))
+		object := ppipToJSON(a.ppip, a.point, size)
+		if f.base && object != nil {
+			object.Base = baseToJSON(a.base)
+		}
+		return printJSON(s, a.whole(object))
+	case f.base:
+		return text.printBase(s, a.base)
 	case f.dot:
 		return text.draw(s)
 	}
@@ -79,7 +100,7 @@ func ppipToJSON[Point any](p *ppip.PPIP, point func(int) Point, size *big.Int) *
 		return nil
 	}
 	r := p.Relations()
-	object := &ppipJSON[Point]{make([]Point, p.Len()), r.Order, r.Collinear, r.Inconsistent, []stepJSON{}, ""}
+	object := &ppipJSON[Point]{make([]Point, p.Len()), r.Order, r.Collinear, r.Inconsistent, []stepJSON{}, "", nil}
 	for a := range object.Points {
 		object.Points[a] = point(a)
 	}

@@ -41,6 +41,7 @@ var ppipCommand = command{
 		input := defineMatrixFlags(flags)
 		method := defineMethodFlag(flags)
 		output := definePPIPFlags(flags, "maximum vanishing subspaces")
+		output.defineBase(flags, "horn")
 		return func(ctx context.Context, operands []string) error {
 			options, err := method.options(s)
 			if err != nil {

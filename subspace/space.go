@@ -74,6 +74,7 @@ func (s Space) String() string {
 	if s.Dim() == 0 {
 		return "0"
 	}
-	rows := strings.NewReplacer("; ", "), (", " ", ",", "[", "<(", "]", ")>")
-	return rows.Replace(s.basis.String())
+	return asSpan.Replace(s.basis.String())
 }
+
+var asSpan = strings.NewReplacer("; ", "), (", " ", ",", "[", "<(", "]", ")>")

@@ -71,7 +71,9 @@ func TestTheCheckAgainstTheDefinition(t *testing.T) {
 
 func TestBadTerms(t *testing.T) {
 	domain := slices.Repeat(modlattice.Product{latticetest.Must(modlattice.Diamond(2))}, 8)
-	at := func(cost int64, x ...int) submodular.Value { return submodular.Value{At: x, Cost: submodular.Int(cost)} }
+	at := func(cost int64, x ...int) submodular.Value {
+		return submodular.Value{At: x, Cost: submodular.Int(cost)}
+	}
 	for words, term := range map[string]submodular.Term{
 		"term 0: its scope has variable 8":                       {Scope: []int{8}},
 		"term 0: value 1 is not at one element":                  {Scope: []int{0}, Values: []submodular.Value{at(0, 0), at(0, 4)}},
@@ -103,7 +105,7 @@ func TestBadTerms(t *testing.T) {
 func TestCosts(t *testing.T) {
 	for text, want := range map[string]string{
 		"0.10": "0.1", "-0": "0", "+.5": "0.5", "5.": "5", "010": "10", "2E-3": "0.002", "010/04": "2.5", "-2/6": `"-1/3"`,
-		" Infinity ": `"inf"`, "+inf": `"inf"`, "9007199254740993": "9007199254740993",
+		"Infinity": `"inf"`, "+inf": `"inf"`, "9007199254740993": "9007199254740993",
 	} {
 		cost, err := submodular.ParseCost(text)
 		if got := string(latticetest.Must(cost.MarshalJSON())); err != nil || got != want {

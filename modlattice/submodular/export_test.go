@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -44,8 +45,8 @@ func (p *Program) FromCold(ctx context.Context) (Cost, error) {
 // degeneracy, on which gonum cycles, and a costly artificial column for each row gives it full rank.
 func (p *Program) ByGonum() (float64, error) {
 	m, n := len(p.r.rhs), len(p.costs)
-	a, costs, start := mat.NewDense(m, n+m, nil), append(p.costs[:n:n], make([]float64, m)...), make([]int, m)
-	b := append([]float64{}, p.r.rhs...)
+	a, costs, start := mat.NewDense(m, n+m, nil), slices.Concat(p.costs, make([]float64, m)), make([]int, m)
+	b := slices.Clone(p.r.rhs)
 	for j, column := range p.r.columns {
 		for _, e := range column {
 			a.Set(e.Index, j, e.Value)

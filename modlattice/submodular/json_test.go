@@ -29,7 +29,7 @@ var faults = [][3]string{
 	{`"variables": 2`, `"variables": 2.5`, `line 3: "variables" has number 2.5`},
 	{`"variables": 2`, `"variables": 2000000`, "limit reached"},
 	{`"variables": 2`, `"variables": 2, "variables": 3`, `line 3: the key "variables" comes twice`},
-	{`"default"`, `"defualt"`, `line 4: the key "defualt" is not one of scope, default, values`},
+	{`"default"`, `"otherwise"`, `line 4: the key "otherwise" is not one of scope, default, values`},
 	{`"default"`, `"Default"`, `the key "Default"`},
 	{`"default": "inf",`, "", `term 0: it does not list every tuple`},
 	{`"inf"`, `"-inf"`, `term 0: the cost "-inf"`},

@@ -208,7 +208,7 @@ func TestCancellation(t *testing.T) {
 }
 
 func TestConcurrentUse(t *testing.T) {
-	domain, terms := vanishing(t, 2)
+	domain, terms := vanishing(t, 2, 2)
 	f := latticetest.Must(submodular.New(t.Context(), domain, terms))
 	latticetest.Concurrently(t, func() string {
 		minimum, all, err := f.Minimizers(t.Context())

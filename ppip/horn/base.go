@@ -46,12 +46,14 @@ func OptimalBase(ctx context.Context, p *ppip.PPIP) (*System, error) {
 	return New(relations.Names, lines)
 }
 
+// spaceOf gathers the thirds of each pair at its smaller point.
 func spaceOf(ctx context.Context, r ppip.Relations) (*space, error) {
 	order, _ := poset.Generate(r.Points, r.Order)
 	s, rests := newSpace(order), make([][][2]int32, r.Points)
 	for _, t := range r.Collinear {
 		a, b, c := int32(t[0]), int32(t[1]), int32(t[2])
-		rests[a], rests[b] = append(rests[a], [2]int32{b, c}, [2]int32{c, b}), append(rests[b], [2]int32{c, a})
+		rests[a] = append(rests[a], [2]int32{b, c}, [2]int32{c, b})
+		rests[b] = append(rests[b], [2]int32{c, a})
 	}
 	thirds := make([][]int, r.Points)
 	for p := range rests {

@@ -24,83 +24,85 @@ type naming struct {
 
 // findPoints numbers the points in the order of their first names. The chainer holds the least closed set.
 func findPoints(ctx context.Context, c *chainer) (*naming, *poset.Order, error) {
-	count := len(c.has)
-	n, sizes := &naming{points: make([][]int, count), dead: make([]bool, count)}, make([]int, count)
-	for e := range count {
-		if err := ctx.Err(); err != nil {
-			return nil, nil, err
-		}
-		added, ok := c.try(e)
-		sizes[e], n.dead[e] = len(added), !ok
+	count, trees := len(c.has), newForest(c.rules)
+	n, sizes := &naming{points: make([][]int, count), dead: slices.Repeat([]bool{true}, count)}, make([]int, count)
+	if err := trees.walk(ctx, c, func(e, _ int) error {
+		sizes[e], n.dead[e] = len(c.trail), false
+		return nil
+	}); err != nil {
+		return nil, nil, err
 	}
-	for e := range count {
-		if err := ctx.Err(); err != nil {
-			return nil, nil, err
-		}
-		if !n.dead[e] && n.points[e] == nil {
-			n.addIfIrreducible(c, e, sizes)
-		}
-		if len(n.elements) > ppip.MaxPoints {
-			return nil, nil, limit.Errorf("the closed sets have more than %d irreducibles", ppip.MaxPoints)
-		}
+	if err := trees.walk(ctx, c, func(e, inherited int) error { return n.addIfIrreducible(c, e, inherited, sizes) }); err != nil {
+		return nil, nil, err
 	}
-	order, err := n.orderPoints(ctx, c)
+	slices.Sort(n.elements)
+	for p, e := range n.elements {
+		n.points[e][0] = p // all the names of a point share this slice
+	}
+	order, err := n.orderPoints(ctx, c, trees)
 	return n, order, err
 }
 
-// addIfIrreducible uses that a member of e's closure has the same closure if it has one of the same size.
-func (n *naming) addIfIrreducible(c *chainer, e int, sizes []int) {
+// addIfIrreducible is called while c holds the closure of e. A member of that has the same closure if it has one of the same size.
+func (n *naming) addIfIrreducible(c *chainer, e, inherited int, sizes []int) error {
+	if n.points[e] != nil || inherited == sizes[e] {
+		return nil
+	}
 	var lower, same []int
-	added, _ := c.try(e)
-	for _, f := range added {
+	for _, f := range c.trail[inherited:] {
 		if sizes[f] < sizes[e] {
 			lower = append(lower, f)
 		} else {
 			same = append(same, f)
 		}
 	}
-	if joined, _ := c.try(lower...); len(joined) < sizes[e] {
-		point := []int{len(n.elements)}
-		n.elements = append(n.elements, e)
+	c.undo(inherited)
+	if c.add(lower...); len(c.trail) < sizes[e] {
+		point := make([]int, 1)
+		n.elements = append(n.elements, slices.Min(same))
 		for _, f := range same {
 			n.points[f] = point
 		}
 	}
+	c.add(e)
+	if len(n.elements) > ppip.MaxPoints {
+		return limit.Errorf("the closed sets have more than %d irreducibles", ppip.MaxPoints)
+	}
+	return nil
 }
 
 // orderPoints also fills in the points of the elements whose closures are reducible.
-func (n *naming) orderPoints(ctx context.Context, c *chainer) (*poset.Order, error) {
+func (n *naming) orderPoints(ctx context.Context, c *chainer, trees forest) (*poset.Order, error) {
 	m := len(n.elements)
-	pointsIn := func(e int, into bitset.Set) bitset.Set {
-		added, _ := c.try(e)
-		for _, f := range added {
+	least := len(c.trail)
+	pointsHeld := func() bitset.Set {
+		held := bitset.New(m)
+		for _, f := range c.trail[least:] {
 			if len(n.points[f]) == 1 {
-				into.Add(n.points[f][0])
+				held.Add(n.points[f][0])
 			}
 		}
-		return into
+		return held
 	}
-	below := bitset.Table(m, m)
-	for p, e := range n.elements {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	below := make([]bitset.Set, m)
+	if err := trees.walk(ctx, c, func(e, _ int) error {
+		if point := n.points[e]; point != nil && below[point[0]] == nil {
+			below[point[0]] = pointsHeld()
 		}
-		pointsIn(e, below[p])
+		return nil
+	}); err != nil {
+		return nil, err
 	}
 	order, size := poset.FromBelow(below), 0
-	for e := range n.points {
-		if n.dead[e] || n.points[e] != nil {
-			continue
+	return order, trees.walk(ctx, c, func(e, _ int) error {
+		if n.points[e] == nil {
+			n.points[e] = maximal(order, pointsHeld())
 		}
-		n.points[e] = maximal(order, pointsIn(e, bitset.New(m)))
 		if size += len(n.points[e]); size > maxSize {
-			return nil, errRewrittenSize()
+			return errRewrittenSize()
 		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-	}
-	return order, nil
+		return nil
+	})
 }
 
 func errRewrittenSize() error {

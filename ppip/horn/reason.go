@@ -87,8 +87,9 @@ func (r *recognizer) testModularLaw(x, y, z bitset.Set) error {
 	return e
 }
 
-// testExchange is for a point p that is below x∨y but not x. In a modular
-// semilattice some point q ≤ y then has x∨q = x∨p. If none does, it returns a counterexample.
+// testExchange is for a point p that is below x∨y but not x. In a modular semilattice
+// the points under p do not bring it in, and some point q ≤ y has x∨q = x∨p. If
+// either fails, it returns a counterexample.
 func (r *recognizer) testExchange(x, y bitset.Set, p int) error {
 	lower, withP := r.closure(r.Lower[p]...), r.join(x, r.Below[p])
 	if err := cmp.Or(r.testModularLaw(lower, x, r.Below[p]), r.testModularLaw(x, y, withP)); err != nil {
@@ -102,13 +103,11 @@ func (r *recognizer) testExchange(x, y bitset.Set, p int) error {
 	return r.testModularLaw(x, r.Below[p], r.join(x, r.Below[q]))
 }
 
-// explainThird is for a third of p and q such that q is not a third of it and p.
+// explainThird is for a third of p and q such that q is not a third of it and p,
+// where the points below p have passed that test. Either q is not below p∨third,
+// or it is below the join of p and a point under third. Exchange fails both ways.
 func (r *recognizer) explainThird(p, q, third int) error {
-	if err := cmp.Or(r.testExchange(r.Below[p], r.Below[q], third), r.testExchange(r.Below[q], r.Below[p], third)); err != nil {
-		return err
-	}
-	// The three have equal joins in pairs, and q is below the join of third and a point under p.
-	return cmp.Or(r.testModularLaw(r.closure(r.Lower[p]...), r.Below[third], r.Below[p]), errUnexplained)
+	return cmp.Or(r.testExchange(r.Below[p], r.Below[q], third), errUnexplained)
 }
 
 // explainSum is for consistent points whose join is missing, or is more than their sum.

@@ -9,6 +9,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/blocktri/blocktri/internal/limit"
 )
 
 type tokenKind int
@@ -81,7 +83,9 @@ func scan(tokens []token, line string) ([]token, error) {
 		if t.kind != bareName || t.text != "&" && t.text != "&&" && t.text != `/\` {
 			tokens = append(tokens, t)
 		}
-		line = rest
+		if line = rest; len(tokens) > maxWords {
+			return nil, limit.Errorf("the line has more than %d words", maxWords)
+		}
 	}
 }
 

@@ -12,6 +12,7 @@ const (
 	maxElements     = 1 << 20
 	maxImplications = 1 << 24
 	maxSize         = 1 << 26
+	maxWords        = 1 << 22 // on one line of a file
 )
 
 func checkLimits(elements, implications, size int) error {
@@ -42,6 +43,9 @@ type System struct {
 // New returns the system with the given names, which must differ, and implications,
 // which it copies. Within one side of an implication, order and repeats mean nothing.
 func New(names []string, implications []Implication) (*System, error) {
+	if err := checkLimits(len(names), len(implications), 0); err != nil {
+		return nil, err
+	}
 	index := make(map[string]int, len(names))
 	for e, name := range names {
 		if _, taken := index[name]; taken {

@@ -1,10 +1,11 @@
 package horn_test
 
-// The examples of docs/corrections.md for Sections 1 to 4 of the paper. Each shows
-// what the printed text gives, by brute force, and then what we give.
+// The examples of docs/corrections.md, but for those that the page runs as commands.
+// Each shows what the printed text gives, by brute force, and then what we give.
 
 import (
 	"errors"
+	"maps"
 	"slices"
 	"testing"
 
@@ -166,5 +167,17 @@ func TestCorrectionGreedyChainStaysConsistent(t *testing.T) {
 	l := latticetest.Must(read(t, "a b ->").Recognize(t.Context()))
 	if steps := l.GreedyChain(); len(steps) != 1 || l.IsConsistentSubspace([]int{0, 1}) {
 		t.Errorf("the chain is %v", steps)
+	}
+}
+
+func TestCorrectionFractionalJoin(t *testing.T) {
+	kite, weights := latticetest.Kite(), map[string]string{}
+	ab, _ := kite.Index("ab")
+	c, _ := kite.Index("c")
+	for _, share := range kite.FractionalJoin(ab, c) {
+		weights[kite.Name(share.Element)] = share.Weight.String()
+	}
+	if !maps.Equal(weights, map[string]string{"ab": "2/3", "c": "1/3"}) {
+		t.Errorf("the weights are %v", weights)
 	}
 }

@@ -3,6 +3,7 @@ package dm
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/blocktri/blocktri/gf"
 	"github.com/blocktri/blocktri/internal/jsonform"
+	"github.com/blocktri/blocktri/internal/textio"
 	"github.com/blocktri/blocktri/mvsp"
 )
 
@@ -80,7 +82,7 @@ type resultFile struct {
 // ReadJSON reads a decomposition of a. It checks only the syntax and the field;
 // [Verify] does the rest. The keys version, field and rank may be left out.
 func ReadJSON(r io.Reader, a *mvsp.Matrix) (*Result, error) {
-	data, err := io.ReadAll(r)
+	data, err := textio.ReadAll(context.Background(), r) // PowerShell's > saves UTF-16
 	if err != nil {
 		return nil, err
 	}

@@ -1,23 +1,110 @@
 package main
 
 import (
+	"cmp"
+	"compress/gzip"
 	"context"
+	"errors"
+	"fmt"
 	"io"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/blocktri/blocktri/dm"
+	"github.com/blocktri/blocktri/gf"
+	"github.com/blocktri/blocktri/internal/blocked"
 	"github.com/blocktri/blocktri/mvsp/matfile"
 )
 
-const outputUsage = "write T to this `file`, as Matrix Market"
+const outputUsage = "write T to this `file`: .mtx, .txt, .csv, .tsv or .tex, and then .gz if wanted"
 
-func (s *session) saveForm(ctx context.Context, name string, _ *matfile.File, r *dm.Result) error {
-	t, err := r.T()
+func (s *session) saveForm(ctx context.Context, name string, file *matfile.File, r *dm.Result) error {
+	form, err := formOf(file, r)
 	if err != nil {
 		return err
 	}
-	return s.saveMatrix(ctx, name, &matfile.File{Matrix: t})
+	return s.saveMatrix(ctx, name, form)
 }
 
+// formOf returns T with its labels. With no field, T holds the user's own values.
+func formOf(file *matfile.File, r *dm.Result) (*matfile.File, error) {
+	if file.Matrix.IsPattern() {
+		return file.Permute(r.RowPerm, r.ColPerm)
+	}
+	t, err := r.T()
+	rows, cols := formLabels(file, r)
+	return &matfile.File{Matrix: t, RowLabels: rows, ColLabels: cols}, err
+}
+
+// formLabels names the rows and the columns of T.
+func formLabels(file *matfile.File, r *dm.Result) (rows, cols []string) {
+	if file.RowLabels != nil {
+		rows = combineLabels(file.RowLabels, file.Matrix.RowParts(), r.RowBases, r.RowPerm)
+	}
+	if file.ColLabels != nil {
+		cols = combineLabels(file.ColLabels, file.Matrix.ColParts(), blocked.Bases(r.ColBases).T(), r.ColPerm)
+	}
+	return rows, cols
+}
+
+// combineLabels names each row of the bases after the rows that it combines, in the order of perm.
+func combineLabels(labels []string, sizes []int, bases []*gf.Dense, perm []int) []string {
+	parts := blocked.NewLayout(sizes)
+	owners, combined := parts.Owners(), make([]string, len(perm))
+	for at, i := range perm {
+		if part := owners[i]; bases == nil || bases[part] == nil {
+			combined[at] = labels[i]
+		} else {
+			combined[at] = combination(labels[parts[part]:parts[part+1]], *bases[part], i-parts[part])
+		}
+	}
+	return combined
+}
+
+// combination spells a short sum in full, as "eq1 + 2*eq3", and a long one by its row of the basis.
+func combination(labels []string, basis gf.Dense, i int) string {
+	const mostTerms = 8
+	var terms []string
+	for j, v := range basis.Nonzeros(i) {
+		switch {
+		case len(terms) == mostTerms:
+			return fmt.Sprintf("combination %d of %s … %s", i+1, labels[0], labels[len(labels)-1])
+		case v == gf.One():
+			terms = append(terms, labels[j])
+		case strings.ContainsAny(labels[j], "+-"):
+			terms = append(terms, fmt.Sprintf("%v*(%s)", v, labels[j]))
+		default:
+			terms = append(terms, fmt.Sprintf("%v*%s", v, labels[j]))
+		}
+	}
+	return strings.Join(terms, " + ")
+}
+
+// foreignExtensions would promise a format that we do not write.
+var foreignExtensions = []string{".xlsx", ".xls", ".ods", ".mat", ".npy", ".npz", ".pdf", ".png", ".svg", ".zip", ".bz2", ".xz"}
+
+// outputFormat takes Matrix Market for a name that suggests nothing else.
+func outputFormat(name string) (format matfile.Format, packed bool, err error) {
+	stem, packed := strings.CutSuffix(strings.ToLower(name), ".gz")
+	format, err = matfile.ParseFormat(filepath.Ext(stem))
+	if err == nil && !format.CanWrite() || slices.Contains(foreignExtensions, filepath.Ext(stem)) {
+		return "", false, withName(name, errors.New("a matrix can be written only as .mtx, .txt, .csv, .tsv or .tex"))
+	}
+	return cmp.Or(format, matfile.MatrixMarket), packed, nil
+}
+
+// saveMatrix writes in the format that the name's extension calls for.
 func (s *session) saveMatrix(ctx context.Context, name string, file *matfile.File) error {
-	return s.writeFile(ctx, name, func(w io.Writer) error { return matfile.Write(w, file) })
+	format, packed, err := outputFormat(name)
+	if err != nil {
+		return err
+	}
+	return s.writeFile(ctx, name, func(w io.Writer) error {
+		if !packed {
+			return matfile.Write(w, file, format)
+		}
+		packer := gzip.NewWriter(w)
+		return cmp.Or(matfile.Write(packer, file, format), packer.Close())
+	})
 }

@@ -44,19 +44,30 @@ func withName(name string, err error) error {
 type matrixFlags struct {
 	matfile.Options
 	parts string
+	flags *pflag.FlagSet
 }
 
 func defineMatrixFlags(flags *pflag.FlagSet) *matrixFlags {
-	m := &matrixFlags{}
-	flags.StringVar(&m.Field, "field", "", "the `field`: a prime, or a prime power such as 2^8 or GF(256)")
+	m := &matrixFlags{flags: flags}
+	flags.StringVar(&m.Field, "field", "", "the `field`: a prime of any size, a prime power such as 2^8 or GF(256), or goldilocks, fp128, bls12-381, bls12-381-base, 25519 or 448")
 	flags.StringVar(&m.Modulus, "modulus", "", "the `polynomial` of an extension field, such as x^8+x^4+x^3+x+1 or 0x11b (default Conway's)")
 	flags.StringVar(&m.RowParts, "rows", "", "`sizes` of the row parts: 2,2,2 or 2x3 (size x count), or one size to repeat")
 	flags.StringVar(&m.ColParts, "cols", "", "`sizes` of the column parts")
 	flags.StringVar(&m.parts, "parts", "", "`sizes` of both the row and the column parts (default the file's, or 1)")
+	flags.Func("format", "the `format` of FILE: mtx, sms, alist, meataxe, text, csv, tsv, latex or brackets (default as its content tells)",
+		func(name string) (err error) {
+			m.Format, err = matfile.ParseFormat(name)
+			return err
+		})
 	return m
 }
 
 func (m *matrixFlags) read(ctx context.Context, s *session, name string) (*matfile.File, error) {
+	if output := m.flags.Lookup("output"); output != nil { // refuse a wrong name before the work, not after it
+		if _, _, err := outputFormat(output.Value.String()); err != nil {
+			return nil, err
+		}
+	}
 	options := m.Options
 	options.RowParts, options.ColParts = cmp.Or(m.RowParts, m.parts), cmp.Or(m.ColParts, m.parts)
 	return readFile(s, name, func(r io.Reader) (*matfile.File, error) { return matfile.Read(ctx, r, options) })

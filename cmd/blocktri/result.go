@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -22,18 +23,11 @@ func printResult(s *session, file *matfile.File, r *dm.Result) error {
 	if m == 0 || n == 0 {
 		return s.print(text)
 	}
-	t, err := r.T()
+	t, err := formOf(file, r)
 	if err != nil {
 		return err
 	}
-	rowCuts, colCuts := r.Boundaries()
-	form := grid("T = P·E·A·F·Q", m, n, rowCuts, colCuts, func(i, j int) string {
-		if v := t.Entries().At(i, j); v.IsZero() || !a.IsPattern() {
-			return v.String()
-		}
-		return "*"
-	})
-	text += "\n" + form.String()
+	text += "\n" + formPanel(t, r).String()
 	if a.Scalar() {
 		text += "\nE and F are identities.\n"
 	} else {
@@ -42,6 +36,34 @@ func printResult(s *session, file *matfile.File, r *dm.Result) error {
 	p := grid("P", m, m, nil, nil, func(i, j int) string { return unit(r.RowPerm[i] == j) })
 	q := grid("Q", n, n, nil, nil, func(i, j int) string { return unit(r.ColPerm[j] == i) })
 	return s.print(text + "\n" + beside(p, q))
+}
+
+// formPanel lays out T, with its labels as one more row and column.
+func formPanel(t *matfile.File, r *dm.Result) panel {
+	m, n := t.Matrix.Dims()
+	top, left := min(1, len(t.ColLabels)), min(1, len(t.RowLabels))
+	shifted := func(cuts []int, by int) (inner []int) {
+		for _, cut := range cuts {
+			if cut > 0 {
+				inner = append(inner, cut+by)
+			}
+		}
+		return inner
+	}
+	rowCuts, colCuts := r.Boundaries()
+	return grid("T = P·E·A·F·Q", top+m, left+n, shifted(rowCuts, top), shifted(colCuts, left), func(i, j int) string {
+		switch i, j = i-top, j-left; {
+		case i < 0 && j < 0:
+			return ""
+		case i < 0:
+			return t.ColLabels[j]
+		case j < 0:
+			return t.RowLabels[i]
+		case t.Matrix.IsPattern() && !t.Matrix.Entries().At(i, j).IsZero():
+			return "*"
+		}
+		return t.Matrix.Entries().At(i, j).String()
+	})
 }
 
 func unit(one bool) string {
@@ -98,4 +120,20 @@ func describeBlocks(r *dm.Result) string {
 	return text + "\n"
 }
 
-func printResultJSON(s *session, _ *matfile.File, r *dm.Result) error { return r.WriteJSON(s.stdout) }
+type labelsJSON struct {
+	Rows []string `json:"row_labels,omitempty"`
+	Cols []string `json:"col_labels,omitempty"`
+}
+
+// printResultJSON adds the labels of T, if there are any, to the object that dm writes.
+func printResultJSON(s *session, file *matfile.File, r *dm.Result) error {
+	rows, cols := formLabels(file, r)
+	if len(rows)+len(cols) == 0 {
+		return r.WriteJSON(s.stdout)
+	}
+	var result, labels strings.Builder
+	if err := cmp.Or(r.WriteJSON(&result), printJSON(&session{stdout: &labels}, labelsJSON{rows, cols})); err != nil {
+		return err
+	}
+	return s.print(strings.TrimSuffix(result.String(), "}\n") + ",\n " + strings.TrimPrefix(labels.String(), "{"))
+}

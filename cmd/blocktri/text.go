@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
+	"unicode"
+
+	eastasian "golang.org/x/text/width"
 
 	"github.com/blocktri/blocktri/gf"
 	"github.com/blocktri/blocktri/internal/jsonform"
@@ -67,7 +69,19 @@ func plural(n int, noun string) string {
 // panel is a titled block of lines.
 type panel []string
 
-func width(text string) int { return utf8.RuneCountInString(text) }
+// width counts the columns that text takes on a terminal.
+func width(text string) (columns int) {
+	for _, c := range text {
+		switch kind := eastasian.LookupRune(c).Kind(); {
+		case unicode.In(c, unicode.Mn, unicode.Cf):
+		case kind == eastasian.EastAsianWide || kind == eastasian.EastAsianFullwidth:
+			columns += 2
+		default:
+			columns++
+		}
+	}
+	return columns
+}
 
 // grid lays out a matrix, with a rule before each row and column that is listed in the cuts.
 func grid(title string, m, n int, rowCuts, colCuts []int, cell func(i, j int) string) panel {

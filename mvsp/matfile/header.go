@@ -23,34 +23,63 @@ type setting struct {
 type header struct {
 	options                            Options
 	field, modulus, rowParts, colParts setting
-	format, emptySize                  setting
+	format, labels, emptySize          setting
 	rowLabels, colLabels               []string
 
 	fieldChosen bool
 }
 
 var (
-	keySyntax   = regexp.MustCompile(`(?i)^(field|modulus|format|parts|(?:row|col|column)[-_ ]?(?:parts|label)|empty-size)\s*[:=]`)
+	keySyntax   = regexp.MustCompile(`(?i)^(field|modulus|format|labels|parts|(?:row|col|column)[-_ ]?(?:parts|label)|empty-size)\s*[:=]`)
 	keySpelling = strings.NewReplacer("-", "", "_", "", " ", "", "column", "col")
 	// sheetError matches a row that begins with a failed formula, which must not pass for a comment.
-	sheetError = regexp.MustCompile(`^#(?:N/A|NV|[A-Z/0]+[!?]|#+)(?:[,;\t]+-?[0-9]|$)|^#(?:N/A|[A-Z/0]+[!?])[,;\t ]`)
+	sheetError = regexp.MustCompile(`^#(?:N/A|NV|[A-Z/0]+[!?]|##+)(?:[,;\t]+-?[0-9]|$)|^#(?:N/A|[A-Z/0]+[!?])[,;\t ]`)
+	// octavePacked matches the comment above numbers that look like rows, and are not.
+	octavePacked = regexp.MustCompile(`^type: (?:sparse|diagonal|permutation|complex diagonal)\b.*matrix$`)
 )
 
-// take reports whether a line is a comment or a header key, and notes the key.
-func (h *header) take(line string, number int) (bool, error) {
-	line = strings.TrimLeft(strings.TrimFunc(line, isBlank), ",;\t") // a spreadsheet may add empty cells, and quotes
-	body := strings.TrimPrefix(line, `"`)
-	comment := strings.HasPrefix(body, "%") || strings.HasPrefix(body, "//") ||
+// cutComment removes the mark of a comment, and the empty cells and quotes that a spreadsheet puts around one.
+func cutComment(line string) (body string, comment bool) {
+	body = strings.TrimLeft(strings.TrimFunc(line, isBlank), ",;\t")
+	if inner, quoted := strings.CutPrefix(body, `"`); quoted {
+		if _, after, _ := strings.Cut(strings.ReplaceAll(inner, `""`, ""), `"`); strings.Trim(after, ",;\t ") == "" || keySyntax.MatchString(strings.TrimLeft(inner, "# ")) {
+			body = inner
+		}
+	}
+	comment = strings.HasPrefix(body, "%") || strings.HasPrefix(body, "//") || strings.HasPrefix(body, "```") ||
 		strings.HasPrefix(body, "#") && (strings.Trim(body, "#") == "" || !sheetError.MatchString(body))
-	body = strings.TrimLeftFunc(body, func(c rune) bool { return comment && strings.ContainsRune("#%/", c) || isBlank(c) })
+	return strings.TrimLeftFunc(body, func(c rune) bool { return comment && strings.ContainsRune("#%/", c) || isBlank(c) }), comment
+}
+
+// keyOf returns the header key that a line begins with, or "".
+func keyOf(body string) string {
 	if body == "" || body[0] < 'A' || !strings.ContainsAny(body, ":=") {
-		return comment, nil
+		return ""
 	}
 	match := keySyntax.FindStringSubmatch(plain(body[:min(len(body), 40)]))
 	if match == nil {
+		return ""
+	}
+	return keySpelling.Replace(strings.ToLower(match[1]))
+}
+
+// isContent reports whether a line is neither blank, a comment nor a header key.
+func isContent(line string) bool {
+	body, comment := cutComment(line)
+	return line != "" && !comment && keyOf(body) == ""
+}
+
+// take reports whether a line is a comment or a header key, and notes the key.
+func (h *header) take(line string, number int) (bool, error) {
+	body, comment := cutComment(line)
+	if comment && octavePacked.MatchString(body) {
+		return true, errorAt(number, "Octave's %s is not laid out in rows: save full(A) instead", body[len("type: "):])
+	}
+	key := keyOf(body)
+	if key == "" {
 		return comment, nil
 	}
-	key, value := keySpelling.Replace(strings.ToLower(match[1])), body[strings.IndexAny(body, ":=")+1:]
+	value := body[strings.IndexAny(body, ":=")+1:]
 	if strings.HasSuffix(key, "label") {
 		h.addLabel(key, strings.TrimSpace(value))
 		return true, nil
@@ -83,20 +112,30 @@ func (h *header) set(key string, value setting) error {
 	}
 	to := map[string]*setting{
 		"field": &h.field, "modulus": &h.modulus, "rowparts": &h.rowParts, "colparts": &h.colParts,
-		"format": &h.format, "emptysize": &h.emptySize,
+		"format": &h.format, "labels": &h.labels, "emptysize": &h.emptySize,
 	}[key]
 	switch {
 	case value.text == "":
 		return errorAt(value.line, "this key has no value")
 	case strings.EqualFold(to.text, value.text):
 		return nil
-	case to.line != 0 && to != &h.format:
+	case to.line != 0 && to != &h.format && to != &h.labels:
 		return errorAt(value.line, "this key is %s here, but %s on line %d", quote(value.text), quote(to.text), to.line)
 	case h.fieldChosen && (to == &h.field && h.options.Field == "" || to == &h.modulus && h.options.Modulus == ""):
 		return errorAt(value.line, "the %s must be given before the size of the matrix", key)
 	}
 	*to = value
 	return nil
+}
+
+// imply records a field that the file names in passing, unless a key has named one.
+func (h *header) imply(field, modulus string, line int) {
+	if h.field.text == "" {
+		h.field = setting{field, line}
+	}
+	if h.modulus.text == "" && modulus != "" {
+		h.modulus = setting{modulus, line}
+	}
 }
 
 func override(option string, inFile setting) setting {

@@ -15,8 +15,9 @@ const (
 	dimensionPerEntry = 8
 
 	// The formats that spell out rows are held as cells of text while their labels are found.
-	maxCells = 1 << 26
-	maxLines = 1 << 23
+	maxCells    = 1 << 27
+	maxLines    = 1 << 23
+	maxTeXCells = 1 << 22
 )
 
 func checkDimensions(m, n, entries int) error {

@@ -2,10 +2,8 @@ package matfile
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/blocktri/blocktri/internal/textio"
 	"github.com/blocktri/blocktri/mvsp"
@@ -15,6 +13,7 @@ import (
 type Options struct {
 	Field, Modulus     string // as for gf.Parse
 	RowParts, ColParts string // "2,2,2", "2x3" (size × count), or one size to repeat
+	Format             Format // as for [ParseFormat]; by default the content tells
 }
 
 // File is the content of a matrix file.
@@ -58,19 +57,3 @@ func Read(ctx context.Context, r io.Reader, options Options) (*File, error) {
 	}
 	return file, nil
 }
-
-func read(ctx context.Context, text *lines, h *header) (*File, error) {
-	if !text.fill() {
-		return nil, errors.New("the file is empty")
-	}
-	first, _, _ := strings.Cut(strings.TrimSpace(string(text.rest)), "\n")
-	switch {
-	case bannerStart.MatchString(first):
-		return readMarket(ctx, text, h)
-	case isSMSHeader(words(first)):
-		return readSMS(ctx, text, h)
-	}
-	return readTyped(ctx, text, h)
-}
-
-func cleanLabel(text string) string { return strings.TrimSpace(text) }

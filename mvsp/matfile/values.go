@@ -155,20 +155,30 @@ func (v *values) sum(terms []int32, part int16) (sum number) {
 	return sum
 }
 
-// permuted moves row rows[i] to row i, and column cols[j] to column j.
-func (v *values) permuted(rows, cols []int) *values {
-	inverse := func(perm []int) []int {
-		to := make([]int, len(perm))
-		for at, from := range perm {
-			to[from] = at
+// exactEntry is a nonzero entry of a matrix with no field.
+type exactEntry struct {
+	i, j   int
+	re, im number
+}
+
+func (e exactEntry) String() string {
+	if e.im.isZero() {
+		return e.re.String()
+	} else if e.im.negative {
+		return e.re.String() + e.im.String() + "i"
+	}
+	return e.re.String() + "+" + e.im.String() + "i"
+}
+
+// entries yields the sums that are not zero, row by row and from the left.
+func (v *values) entries(rows int) iter.Seq[exactEntry] {
+	groups := v.groups(rows)
+	return func(yield func(exactEntry) bool) {
+		for at, terms := range groups {
+			i, j := rowAndCol(at)
+			if e := (exactEntry{i, j, v.sum(terms, realPart), v.sum(terms, imaginaryPart)}); (!e.re.isZero() || !e.im.isZero()) && !yield(e) {
+				return
+			}
 		}
-		return to
 	}
-	moved, rowTo, colTo := *v, inverse(rows), inverse(cols)
-	moved.places = make([]uint64, len(v.places))
-	for k, at := range v.places {
-		i, j := rowAndCol(at)
-		moved.places[k] = place(rowTo[i], colTo[j])
-	}
-	return &moved
 }

@@ -1,0 +1,302 @@
+package matfile
+
+import (
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/blocktri/blocktri/internal/limit"
+)
+
+const (
+	promptSyntax = `(?:(?:sage:|gap>|julia>|octave:[0-9]+>|>>>?|>|In ?\[[0-9]+\]:=?|Out\[[0-9]+\][:=]|\(%[io][0-9]+\))\s*)?`
+	nameSyntax   = `\pL[\pL\pN_.]*`
+	assignSyntax = `(?:(?:(?:let|var|const) )?` + nameSyntax + `\s*(?::=|=|<-|:)\s*)?`
+)
+
+var (
+	leadIn = regexp.MustCompile(`^` + promptSyntax + assignSyntax)
+	// listStart matches a list, or a call that holds or may go on to hold one.
+	listStart = regexp.MustCompile(`^(?:(?:-|[0-9./]+ ?\*)? ?(?:` + nameSyntax + `)?[\[{]|\(|` + nameSyntax + ` ?\((?:.*[\[{]|.*c\(|.*,$|$)|(?i:matrix|vector)\()`)
+	// rowAfterLabel matches a row whose label has brackets, and the margins that R prints.
+	rowAfterLabel = regexp.MustCompile(`[\])}]"?(?:[\s,;|]+"?[-+]?[0-9.]+"?)+[\s,;|]*$|^\[,[0-9]+\]`)
+	complexStart  = regexp.MustCompile(`^\([-+]?[0-9.][-+0-9.eE]*[ij]\)`)
+	closerOf      = map[byte]byte{'[': ']', '(': ')', '{': '}'}
+)
+
+// bracketStart returns where the bracketed matrix begins, or -1 if rows of another kind come first.
+func bracketStart(body passage) int {
+	end := 0
+	for whole := range strings.Lines(body.text) {
+		end += len(whole)
+		line := strings.TrimLeftFunc(whole, isBlank)
+		if !isContent(line) {
+			continue
+		}
+		line = line[len(leadIn.FindString(line[:min(len(line), 200)])):]
+		start := end - len(line)
+		if line = strings.TrimFunc(line, isBlank); listStart.MatchString(line[:min(len(line), 2000)]) && holdsList(line) {
+			return start
+		}
+		if startsNumber(line) && !strings.ContainsAny(line, "×x") {
+			break
+		}
+	}
+	return -1
+}
+
+// holdsList tells a list from a title or a label that has brackets in it.
+func holdsList(line string) bool {
+	depth := 0
+	for _, opener := range []byte("[({") {
+		depth += strings.Count(line, string(opener)) - strings.Count(line, string(closerOf[opener]))
+	}
+	switch {
+	case depth > 0:
+		return true
+	case complexStart.MatchString(line) || rowAfterLabel.MatchString(line):
+		return false
+	case line[0] == '(' || line[0] >= 'A' && line[0] != '[' && line[0] != '{' && !strings.Contains(line, "("):
+		return strings.ContainsAny(line, " ,") && entryFirst.MatchString(line)
+	}
+	return entryFirst.MatchString(line) || strings.Contains(line, "[[") || strings.Contains(line, `":`) || strings.HasPrefix(line, "[]")
+}
+
+// entryFirst matches a bracket that opens on an entry, not on a word.
+var entryFirst = regexp.MustCompile(`(?i)[\[({]\s*["']?(?:[-+−.*0-9]|true|false|[a-z][0-9]*[ ,^|])`)
+
+// brackets reads lists into a table.
+type brackets struct {
+	*table
+	header *header
+	rest   string
+	line   int
+	depth  int
+
+	hasRows bool // some list has held lists
+	whole   bool // what has been read is a matrix, and cannot be the first of some rows
+}
+
+func (t *table) readBrackets(body passage, h *header) error {
+	t.bare = true
+	start := bracketStart(body.opening())
+	if start < 0 {
+		start = max(0, strings.IndexAny(body.text, "[{("))
+	}
+	for number, line := range (passage{body.text[:start], body.line}).lines {
+		if _, err := h.take(line, number); err != nil {
+			return err
+		}
+		if _, value, assigns := strings.Cut(line, "="); assigns && isContent(line) {
+			h.implyRing(strings.TrimRight(strings.TrimSpace(value), "; "), number)
+		}
+	}
+	named := strings.Contains(body.text[:start], "=")
+	body = body.from(start)
+	if objectStart.MatchString(body.text) {
+		return t.readObject(body, h)
+	}
+	b := &brackets{table: t, header: h, rest: plain(body.text), line: body.line}
+	if err := b.value(); err != nil {
+		return err
+	}
+	if len(t.rows) == 0 && h.emptySize.text == "" {
+		h.emptySize = setting{"0 0", body.line}
+	}
+	return b.sequel(named)
+}
+
+// peek returns the next byte that is not space or comment, or 0 at the end. It stops at a line's end if asked.
+func (b *brackets) peek(inLine bool) byte {
+	for b.rest != "" && b.err == nil {
+		switch c := b.rest[0]; {
+		case c == '\n' && inLine:
+			return c
+		case c == '\n':
+			b.line++
+		case c == '#' || c == '%' || strings.HasPrefix(b.rest, "//") || strings.HasPrefix(b.rest, "```"):
+			_, b.err = b.header.take(b.restOfLine(), b.line)
+			b.rest = b.rest[len(b.restOfLine()):]
+			continue
+		case (c == '.' || c == '\\') && b.skipContinuation():
+			continue
+		case c > ' ':
+			return c
+		}
+		b.rest = b.rest[1:]
+	}
+	return 0
+}
+
+var continuation = regexp.MustCompile(`^(?:(?:\.\.\.|\\)[ \t]*(?:%.*)?\n|\.\.\.\.?: )`)
+
+// skipContinuation passes MATLAB's and Python's marks for a line that goes on, and Sage's prompt for one.
+func (b *brackets) skipContinuation() bool {
+	mark := continuation.FindString(b.rest[:min(len(b.rest), 200)])
+	b.rest, b.line = b.rest[len(mark):], b.line+strings.Count(mark, "\n")
+	return mark != ""
+}
+
+func (b *brackets) restOfLine() string {
+	line, _, _ := strings.Cut(b.rest, "\n")
+	return line
+}
+
+func (b *brackets) unexpected(want string) error {
+	if b.rest == "" {
+		return errorAt(b.line, "the file ends where %s belongs", want)
+	}
+	return errorAt(b.line, "%s stands where %s belongs", quote(b.restOfLine()), want)
+}
+
+func (b *brackets) atList() bool {
+	c := b.peek(false)
+	return c == '[' || c == '{' || c == '(' && !complexStart.MatchString(b.rest[:min(len(b.rest), 200)])
+}
+
+func (b *brackets) descend() error {
+	if b.depth++; b.depth > maxNesting {
+		return atLine(b.line, limit.Errorf("brackets are nested more than %d deep", maxNesting))
+	}
+	return nil
+}
+
+// list reads a matrix, or one row of it. Line breaks and semicolons end rows only in a list that holds no lists.
+func (b *brackets) list(isRow bool) error {
+	closer, opened := closerOf[b.rest[0]], b.line
+	b.rest = b.rest[1:]
+	hasLists, hasEntries, afterComma := false, false, true
+	for {
+		c := b.peek(!isRow)
+		if c == '-' || c == '=' || c == '+' || c >= 0x80 {
+			if b.skipRule(closer) {
+				continue
+			}
+		}
+		first, size := utf8.DecodeRuneInString(b.rest)
+		switch {
+		case c == 0:
+			return errorAt(opened, "a bracket here is never closed by %q", closer)
+		case c == closer:
+			b.rest = b.rest[1:]
+			b.endRow()
+			return nil
+		case c == '\n':
+			b.line++
+			b.endRow()
+		case c == ';' && !isRow:
+			b.endRow()
+			afterComma = false
+		case c == ',' && (!afterComma || hasLists):
+			afterComma = true
+		case isBar(first):
+			b.bar()
+		case b.atList():
+			if isRow || hasEntries {
+				return errorAt(b.line, "the list %s stands where a number belongs", quote(b.restOfLine()))
+			}
+			if err := b.row(); err != nil {
+				return err
+			}
+			hasLists, b.hasRows, b.whole, size = true, true, true, 0
+		case hasLists && (strings.HasPrefix(b.rest, "...") || !strings.ContainsRune(",;])}", first)):
+			cell, _ := b.cutEntry()
+			if ellipsis.MatchString(cell) {
+				return atLine(b.line, faulty(cell, whyNotNumber(cell)))
+			}
+			return b.unexpected("a row in brackets")
+		case strings.ContainsRune(",;])}", first):
+			return b.unexpected("a number")
+		default:
+			var cell string
+			cell, size = b.cutEntry()
+			b.add(cell, b.line)
+			hasEntries, afterComma = true, false
+		}
+		b.rest = b.rest[size:]
+	}
+}
+
+// row reads an inner list.
+func (b *brackets) row() error {
+	before, line := len(b.ends), b.line
+	err := b.list(true)
+	if err == nil && len(b.ends) == before {
+		return errorAt(line, "this row is empty")
+	}
+	return err
+}
+
+// skipRule passes strokes that run to the end of the line or of the list.
+func (b *brackets) skipRule(closer byte) bool {
+	end := strings.IndexFunc(b.rest, func(c rune) bool { return c == '\n' || c == rune(closer) || c >= '0' && c <= '9' })
+	if end < 0 || b.open.count > 0 || isDigits(b.rest[end:end+1]) || !isRule(b.rest[:end]) {
+		return false
+	}
+	b.rule()
+	b.rest = b.rest[end:]
+	return true
+}
+
+// cutEntry returns the next entry, which may be quoted or hold parentheses of its own.
+func (b *brackets) cutEntry() (cell string, size int) {
+	if c := b.rest[0]; c == '\'' || c == '"' {
+		if end := strings.IndexAny(b.rest[1:], "'\"\n"); end >= 0 && b.rest[1+end] == c {
+			return strings.TrimSpace(b.rest[1 : 1+end]), end + 2
+		}
+	}
+	const longestCall = 200
+	if open := strings.IndexAny(b.rest[:min(len(b.rest), 20)], "(,;)]}| \t\n"); open >= 0 && b.rest[open] == '(' {
+		if end := strings.IndexAny(b.rest[:min(len(b.rest), longestCall)], ")\n"); end >= 0 && b.rest[end] == ')' {
+			size = end
+		}
+	}
+	return cutCell(b.rest, func(at int) bool { return at > size && strings.IndexByte(",;[](){}", b.rest[at]) >= 0 })
+}
+
+var (
+	// harmlessTail matches what may follow a matrix without changing it: the name alone, which prints it.
+	harmlessTail = regexp.MustCompile(`^` + promptSyntax + `(?:\pL[\pL\pN_]*|(?:print|disp|show|Display)\(` + nameSyntax + `\))?[; ]*$`)
+	subdivide    = regexp.MustCompile(`^` + promptSyntax + `(?:` + nameSyntax + `)?\.subdivide\((\[[0-9, ]*\]|[0-9]+|None), ?(\[[0-9, ]*\]|[0-9]+|None)\)`)
+	// fieldFactor matches the product with 1 by which GAP and PARI bring integers into a prime field.
+	fieldFactor = regexp.MustCompile(`^\* ?(?:Z\(([0-9]+)\)\^0|One\(GF\(([0-9]+)\)\)|Mod\(1, ?([0-9]+)\))`)
+)
+
+// sequel reads what follows the first value: more rows, as Sage and Magma print them, or nothing that matters.
+func (b *brackets) sequel(named bool) error {
+	b.whole = b.whole || len(b.rows) != 1
+	for b.peek(false) != 0 {
+		line := b.rest[:min(len(b.rest), 2000)]
+		line, _, _ = strings.Cut(line, "\n")
+		lead := leadIn.FindString(line)
+		switch factor, cuts := fieldFactor.FindStringSubmatch(line), subdivide.FindStringSubmatch(line); {
+		case line[0] == ';' || line[0] == ',' || line[0] == '$':
+			line = line[:1]
+		case !b.whole && (line[0] == '[' || line[0] == '('):
+			if err := b.list(true); err != nil {
+				return err
+			}
+			continue
+		case !b.whole && !named && strings.HasPrefix(line[len(lead):], "["):
+			named, line = true, lead // the name beside the middle row
+		case isRule(line):
+			b.rule()
+		case factor != nil:
+			b.header.imply(strings.Join(factor[1:], ""), "", b.line)
+			line = factor[0]
+		case cuts != nil:
+			if err := b.subdivide(cuts[1], cuts[2]); err != nil {
+				return err
+			}
+			line = cuts[0]
+		case !isContent(line):
+			if _, err := b.header.take(line, b.line); err != nil {
+				return err
+			}
+		case !harmlessTail.MatchString(strings.TrimSpace(uncommented(line))):
+			return errorAt(b.line, "%s follows the matrix: a file holds one matrix, with nothing left to compute", quote(line))
+		}
+		b.rest = b.rest[len(line):]
+	}
+	return nil
+}

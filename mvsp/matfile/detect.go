@@ -1,0 +1,137 @@
+package matfile
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+// separatorLine tells Excel how a CSV file is separated. A tab has been trimmed away.
+var separatorLine = regexp.MustCompile(`(?i)^"?sep=([,;|]?)"?[,;]*$`)
+
+// read finds the format and reads it. Matrix Market and SMS are streamed, and the others are held in memory.
+func read(ctx context.Context, text *lines, h *header) (*File, error) {
+	format, err := Format(""), error(nil)
+	if h.options.Format != "" {
+		if format, err = ParseFormat(string(h.options.Format)); err != nil {
+			return nil, err
+		}
+	}
+	first, separator, err := skipPreamble(text, h)
+	switch {
+	case err != nil:
+		return nil, err
+	case first == "":
+		return readEmpty(ctx, h, text.number)
+	case format == MatrixMarket || format == "" && bannerStart.MatchString(plain(first)):
+		return readMarket(ctx, text, h)
+	case format == SMS || format == "" && isSMSHeader(words(first)):
+		return readSMS(ctx, text, h)
+	}
+	body := text.remainder()
+	if text.err != nil {
+		return nil, text.err
+	}
+	if declared := Format(strings.ToLower(h.format.text)); format == "" && h.labels.text != "" && declared.isTable() {
+		format = declared
+	}
+	if format != "" {
+		return readHeld(ctx, body, h, format, separator)
+	}
+	if format, err = guessFormat(body, h); err != nil {
+		return nil, err
+	}
+	file, err := readHeld(ctx, body, h, format, separator)
+	if _, located := errors.AsType[*Error](err); located && (format == Alist || format == MeatAxe && first[0] <= '9') {
+		err = fmt.Errorf("%w (the file looks like %s; --format overrides that)", err, format)
+	}
+	return file, err
+}
+
+func (f Format) isTable() bool { return f == Text || f == CSV || f == TSV || f == LaTeX }
+
+// skipPreamble takes the comments and keys at the top. It returns the next line, which it leaves unread.
+func skipPreamble(text *lines, h *header) (first string, separator byte, err error) {
+	for line, more := text.next(); more; line, more = text.next() {
+		if match := separatorLine.FindStringSubmatch(line[:min(len(line), 100)]); match != nil {
+			separator = cmp.Or(match[1], "\t")[0]
+			continue
+		}
+		if bannerStart.MatchString(plain(line[:min(len(line), 100)])) || isContent(line) {
+			text.unread()
+			return line, separator, nil
+		}
+		if _, err := h.take(line, text.number); err != nil {
+			return "", 0, err
+		}
+	}
+	return "", separator, nil
+}
+
+// guessFormat returns "" for rows of cells, whose separator is yet to be found.
+func guessFormat(body passage, h *header) (Format, error) {
+	switch opening := body.opening(); {
+	case looksLikeLaTeX(body):
+		return LaTeX, nil
+	case looksLikeMeatAxe(body, h):
+		return MeatAxe, nil
+	case bracketStart(opening) >= 0:
+		return Brackets, nil
+	}
+	return guessAlist(body)
+}
+
+func readHeld(ctx context.Context, body passage, h *header, format Format, separator byte) (*File, error) {
+	t, err := &table{ctx: ctx}, error(nil)
+	switch format {
+	case Alist:
+		return readAlist(ctx, body, h)
+	case MeatAxe:
+		return readMeatAxe(ctx, body, h)
+	case Brackets:
+		err = t.readBrackets(body, h)
+	case LaTeX:
+		err = t.readLaTeX(body, h)
+	case Text:
+		err = t.readTyped(body, h)
+	case TSV:
+		err = t.readDelimited(body, h, '\t')
+	default:
+		if separator == 0 {
+			separator = guessSeparator(ctx, body.opening(), format == CSV)
+		}
+		err = t.readRows(body, h, separator)
+	}
+	if err = cmp.Or(t.err, err); err != nil {
+		return nil, err
+	}
+	return t.file(h)
+}
+
+// readEmpty serves a file with no rows, which is a matrix only if a key gives its size.
+func readEmpty(ctx context.Context, h *header, lines int) (*File, error) {
+	switch {
+	case lines == 0:
+		return nil, errors.New("the file is empty")
+	case h.emptySize.text == "":
+		return nil, errors.New("the file has no rows of numbers")
+	}
+	sizes, err := parseSizes(strings.Fields(h.emptySize.text))
+	if err == nil && (len(sizes) != 2 || min(sizes[0], sizes[1]) != 0) {
+		err = fmt.Errorf("the empty size %s is not like \"3 0\"", quote(h.emptySize.text))
+	}
+	if err == nil {
+		err = checkDimensions(sizes[0], sizes[1], 0)
+	}
+	if err != nil {
+		return nil, atLine(h.emptySize.line, err)
+	}
+	f, err := h.chooseField()
+	if err != nil {
+		return nil, err
+	}
+	return h.finish(ctx, newSparseSink(f, sizes[0], sizes[1], 0), marked{})
+}

@@ -1,0 +1,108 @@
+package matfile
+
+import (
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// kind is what a cell looks like, whatever the field.
+type kind int
+
+const (
+	blankCell  kind = iota
+	numberCell      // perhaps not one of the field
+	symbolCell      // a mark, or a polynomial in a generator: an entry or a label, as its neighbours tell
+	brokenCell      // a value that went wrong, which must not pass for a label
+	wordCell
+)
+
+var (
+	missingValue = regexp.MustCompile(`(?i)^(?:[+-]?(?:nan|inf|infinity|∞)|n/?a|null|none|missing|#n/a|#[a-z/0]+[!?]|#+|err:[0-9]+)$`)
+	ellipsis     = regexp.MustCompile(`^(?:\.\.\.+|[…⋮⋯⋱]|\\[a-z]*dots[a-z]?)$`)
+	// numbering matches labels with no letter: (1), 1), 1:, #1, and dates.
+	numbering = regexp.MustCompile(`^(?:[(\[][0-9.]+[)\]]|[0-9]+[):]|#[0-9]+|[0-9]{4}-[0-9]{2}(?:-[0-9]{2})?|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{2,4})$`)
+)
+
+func (t *table) kindOf(cell string) kind {
+	if t.isEmpty(cell) {
+		return blankCell
+	}
+	if _, _, err := parseValue(cell); !errors.Is(err, errNotNumber) || groupedWith(cell, '.') != "" || groupedWith(cell, ',') != "" {
+		return numberCell
+	}
+	switch _, isPolynomial := parsePolynomial(cell); {
+	case isMark(cell) || isPolynomial:
+		return symbolCell
+	case missingValue.MatchString(cell) || ellipsis.MatchString(cell):
+		return brokenCell
+	case numbering.MatchString(cell) || strings.ContainsFunc(cell, func(c rune) bool { return unicode.IsLetter(c) || c > 0x2600 }):
+		return wordCell
+	case strings.ContainsAny(cell, "0123456789"):
+		return brokenCell
+	}
+	return wordCell
+}
+
+// census counts the cells of each kind in a row or a column.
+type census struct {
+	of       [wordCell + 1]int
+	varied   bool // the filled cells are not all the same
+	lettered bool // the symbols use more than one letter, as no entries do
+}
+
+func (t *table) censusOf(cells []string) (c census) {
+	var first, letter string
+	for _, cell := range cells {
+		k := t.kindOf(cell)
+		if c.of[k]++; k == blankCell {
+			continue
+		}
+		if first == "" {
+			first = cell
+		}
+		c.varied = c.varied || cell != first
+		if k != symbolCell {
+			continue
+		}
+		if p, ok := parsePolynomial(cell); ok {
+			c.lettered, letter = c.lettered || letter != "" && letter != p.generator, p.generator
+		}
+	}
+	return c
+}
+
+func (c census) entries() int { return c.of[numberCell] + c.of[symbolCell] + c.of[brokenCell] }
+func (c census) filled() int  { return c.entries() + c.of[wordCell] }
+
+// isText reports whether the cells can only be words.
+func (c census) isText() bool {
+	return c.of[numberCell] == 0 && c.of[brokenCell] <= c.of[wordCell]/2 && (c.of[wordCell] > 0 || c.lettered)
+}
+
+// increases reports whether the cells are increasing integers, and whether they count up from 0 or 1.
+func increases(cells []string) (increasing, counting bool) {
+	previous := -1
+	counting = len(cells) > 0
+	for k, cell := range cells {
+		v, err := strconv.Atoi(cell)
+		if err != nil || v <= previous {
+			return false, false
+		}
+		counting, previous = counting && (v == previous+1 || k == 0 && v == 1), v
+	}
+	return len(cells) > 0, counting
+}
+
+func areDistinct(cells []string) bool {
+	seen := map[string]bool{}
+	for _, cell := range cells {
+		if seen[cell] {
+			return false
+		}
+		seen[cell] = true
+	}
+	return true
+}

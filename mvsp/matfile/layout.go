@@ -1,0 +1,244 @@
+package matfile
+
+import (
+	"errors"
+	"math/big"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/blocktri/blocktri/gf"
+)
+
+// layout says where the matrix lies in a table.
+type layout struct {
+	*table
+	rows []row
+	cols []int
+
+	heading  *row // of column labels
+	shift    int  // 1 if the heading lacks a cell above the row labels
+	labelCol int  // or -1
+	declared bool // a key said which sides have labels
+}
+
+var (
+	indexName = regexp.MustCompile(`(?i)^(?:id|idx|index|row|no\.?|nr\.?|name|label|unnamed: 0|.*\\.*)$`)
+	totalName = regexp.MustCompile(`(?i)^(?:grand )?totals?:?$`)
+	// labelledSides reads the value of the key "labels".
+	labelledSides = map[string]struct{ rows, cols bool }{
+		"none": {}, "rows": {rows: true}, "columns": {cols: true}, "both": {true, true},
+	}
+)
+
+func (t *table) arrange(labels string, f *gf.Field) (*layout, error) {
+	sides, declared := labelledSides[strings.ToLower(labels)]
+	l := &layout{table: t, rows: t.rows, labelCol: -1, declared: declared || t.bare}
+	switch {
+	case t.bare:
+		sides.rows = false
+	case sides.cols:
+		l.heading, l.rows = &l.rows[0], l.rows[1:]
+	case !declared:
+		if err := l.findHeading(f); err != nil {
+			return nil, err
+		}
+		l.dropSizeLine()
+		l.dropNotes()
+	}
+	if len(l.rows) == 0 || !l.declared && len(l.rows) == 1 && len(t.rows) > 1 && t.rowCensus(l.rows[0]).isText() {
+		last := t.rows[len(t.rows)-1]
+		return nil, errorAt(t.line(last, 0), "no row of numbers follows %s", quote(strings.Join(t.cells(last, 0, int(last.count)), " ")))
+	}
+	if err := l.findColumns(); err != nil {
+		return nil, err
+	}
+	if !l.declared {
+		var err error
+		if sides.rows, err = l.hasRowLabels(); err != nil {
+			return nil, err
+		}
+	}
+	if sides.rows && len(l.cols) > 0 {
+		l.labelCol, l.cols = l.cols[0], l.cols[1:]
+	}
+	return l, l.checkLabels()
+}
+
+// findColumns checks that the rows are equally long, and passes over the columns that are blank throughout.
+func (l *layout) findColumns() error {
+	widest, width := l.rows[0], 0
+	for _, r := range l.rows {
+		_, right := l.extent(r)
+		if l.separator == 0 {
+			right = int(r.count)
+		}
+		if right > width {
+			widest, width = r, right
+		}
+	}
+	for k, r := range l.rows {
+		if int(r.count) < width && k == 0 {
+			return l.errRagged(widest, r)
+		} else if int(r.count) < width {
+			return l.errRagged(r, l.rows[0])
+		}
+	}
+	if l.heading != nil {
+		left, right := l.extent(*l.heading)
+		if l.heading.count == l.rows[0].count-1 && right == width-1 && left == 0 && l.namesRows(l.column(l.rows, 0)) {
+			l.shift = 1
+		} else if right > width && l.rows[0].count < int32(right) || int(l.heading.count) < width {
+			return errorAt(l.line(*l.heading, 0), "this line has %s, but line %d has %s",
+				plural(right-left, "label"), l.line(l.rows[0], 0), plural(width, "cell"))
+		}
+		width = max(width, right)
+	}
+	for j := range width {
+		if l.bare || !l.isEmpty(l.above(j)) || slices.ContainsFunc(l.rows, func(r row) bool { return !l.isEmpty(l.cell(r, j)) }) {
+			l.cols = append(l.cols, j)
+		}
+	}
+	return nil
+}
+
+// namesRows reports whether a first column could be labels that the heading leaves out.
+func (l *layout) namesRows(side []string) bool {
+	_, counting := increases(side)
+	return l.declared || counting || l.censusOf(side).of[numberCell] == 0
+}
+
+func (l *layout) errRagged(r, other row) error {
+	for _, suspect := range []row{r, other} { // a stray word is the likelier cause
+		for j := range int(suspect.count) {
+			if cell := l.cell(suspect, j); l.kindOf(cell) == brokenCell || l.kindOf(cell) == wordCell && (j > 0 || suspect.count == 1 || l.bare) {
+				return atLine(l.line(suspect, j), faulty(cell, whyNotNumber(cell)))
+			}
+		}
+	}
+	return errorAt(l.line(r, 0), "the row %s has %s, but the row on line %d has %d",
+		quote(strings.Join(l.cells(r, 0, min(int(r.count), 40)), " ")), plural(int(r.count), "entry"), l.line(other, 0), other.count)
+}
+
+// above returns the heading's cell for a column.
+func (l *layout) above(j int) string {
+	if l.heading == nil {
+		return ""
+	}
+	return l.cell(*l.heading, j-l.shift)
+}
+
+func (l *layout) hasRowLabels() (bool, error) {
+	if len(l.cols) < 2 {
+		return false, nil
+	}
+	side, corner := l.column(l.rows, l.cols[0]), l.above(l.cols[0])
+	switch c := l.censusOf(side); {
+	case l.heading == nil:
+		return c.isText() && c.varied && 2*c.filled() > len(side), nil
+	case c.isText():
+		return true, nil
+	case !l.isEmpty(corner):
+		return indexName.MatchString(corner) && c.of[brokenCell] == 0 && areDistinct(side), nil
+	case c.of[wordCell] == 0 && !areDistinct(side):
+		return false, errorAt(l.line(*l.heading, 0), `the first column has no label, yet holds numbers that repeat: label it, or add the line "# labels: both"`)
+	}
+	return true, nil
+}
+
+// checkLabels refuses the labelled tables that have two readings.
+func (l *layout) checkLabels() error {
+	if len(l.cols) == 0 {
+		return errors.New("the file has labels, but no column of numbers")
+	}
+	if l.declared {
+		return nil
+	}
+	for _, c := range l.commented {
+		if l.labelCol >= 0 && c.count == len(l.cols) {
+			return errorAt(c.line, "this line may be a comment or a labelled row: remove it, or put its label in double quotes")
+		}
+	}
+	m, n := len(l.rows), len(l.cols)
+	last, advice := l.rows[m-1], `holds the sums of the others: remove it, or keep it with a line such as "# labels: both"`
+	if label := l.cell(last, l.labelCol); totalName.MatchString(label) && endsInSums(m, n, func(i, j int) string { return l.cell(l.rows[i], l.cols[j]) }) {
+		return errorAt(l.line(last, 0), "the row %s %s", quote(label), advice)
+	}
+	if label := l.above(l.cols[n-1]); totalName.MatchString(label) && endsInSums(n, m, func(j, i int) string { return l.cell(l.rows[i], l.cols[j]) }) {
+		return errorAt(l.line(*l.heading, 0), "the column %s %s", quote(label), advice)
+	}
+	return nil
+}
+
+// endsInSums reports whether the last of m rows is the sum of the others. Cells that are not plain numbers say nothing.
+func endsInSums(m, n int, cell func(i, j int) string) bool {
+	for j := range n {
+		sum, known := new(big.Rat), true
+		for i := range m {
+			v, err := parseNumber(cell(i, j))
+			if known = known && (err == nil || cell(i, j) == ""); i == m-1 {
+				v = v.negated()
+			}
+			sum.Add(sum, v.rat())
+		}
+		if known && sum.Sign() != 0 {
+			return false
+		}
+	}
+	return m > 2
+}
+
+// marked returns the labels, and the parts that the bars and rules mark.
+func (l *layout) marked() (found marked, err error) {
+	colParts := l.partsOf(l.rows[0])
+	var rowParts []int
+	for i, r := range l.rows {
+		if !slices.Equal(r.bars, l.rows[0].bars) && !slices.Equal(l.partsOf(r), colParts) {
+			return found, errorAt(l.line(r, 0), "the bars mark parts of %s, but on line %d they mark %s",
+				briefParts(l.partsOf(r)), l.line(l.rows[0], 0), briefParts(colParts))
+		}
+		if i == 0 || r.ruled {
+			rowParts = append(rowParts, 0)
+		}
+		if rowParts[len(rowParts)-1]++; l.labelCol >= 0 {
+			found.rowLabels = append(found.rowLabels, l.label(l.cell(r, l.labelCol)))
+		}
+	}
+	for _, j := range l.cols {
+		if l.heading != nil {
+			found.colLabels = append(found.colLabels, l.label(l.above(j)))
+		}
+	}
+	markdown := l.separator == '|' && (len(rowParts) == 1 || l.heading == nil && len(rowParts) == 2 && rowParts[0] == 1)
+	if !markdown && !onlySeparate(rowParts, colParts) && !onlySeparate(colParts, rowParts) {
+		found.rowParts, found.colParts = rowParts, colParts
+	}
+	return found, nil
+}
+
+// onlySeparate reports whether lines mark no parts: there are none one way, and none or all the other way.
+func onlySeparate(parts, across []int) bool {
+	return len(across) == 1 && (len(parts) == 1 || len(parts) > 2 && slices.Max(parts) == 1)
+}
+
+func (l *layout) partsOf(r row) (parts []int) {
+	bars := r.bars
+	for k, j := range l.cols {
+		cut := k == 0
+		for ; len(bars) > 0 && int(bars[0]) <= j; bars = bars[1:] {
+			cut = true
+		}
+		if cut {
+			parts = append(parts, 0)
+		}
+		parts[len(parts)-1]++
+	}
+	return parts
+}
+
+func (l *layout) label(cell string) string {
+	if l.declared {
+		return cleanLabel(strings.TrimPrefix(cell, labelGuard))
+	}
+	return cleanLabel(strings.TrimSuffix(cell, ":"))
+}

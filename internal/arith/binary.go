@@ -68,7 +68,8 @@ func (r *binary) byteMap(c uint64, from, to int) kernel.ByteMap {
 type smallBinary[T uint8 | uint16] struct {
 	binary
 	rowAdder[T]
-	products *[256][256]byte // for bytes only
+	products *[256][256]byte      // for bytes only
+	maps     *[256]kernel.ByteMap // likewise
 	// The bit tiles of each element whose byte h is v and whose other byte is 0, by h, v, and the bytes that the tile maps from and to.
 	matrices [2][256][2][2]uint64
 }
@@ -76,6 +77,7 @@ type smallBinary[T uint8 | uint16] struct {
 func newBinary8(field binary) Ring {
 	r := &smallBinary[uint8]{binary: field, products: new([256][256]byte)}
 	maps := new([256]kernel.ByteMap)
+	r.maps = maps
 	for c := range uint64(1) << r.degree {
 		maps[c] = r.byteMap(c, 0, 0)
 		r.matrices[0][c][0][0] = maps[c].Matrix
@@ -107,9 +109,12 @@ func newBinary16(field binary) Ring {
 func (r *smallBinary[T]) AddScaled(dst, src Matrix, c Elem) { r.addScaled(&dst, &src, c) }
 
 func (r *smallBinary[T]) AddMul(c, a, b Matrix, _ bool) {
-	if a.Bits == 8 && kernel.Active() == kernel.AVX512 && a.Rows >= 4 && a.Cols >= 4 && b.Cols >= max(48, min(a.Rows/2, 512)) {
+	switch level, bytes := kernel.Active(), a.Bits == 8 && a.Rows >= 4 && a.Cols >= 4; {
+	case bytes && level == kernel.AVX512 && b.Cols >= max(48, min(a.Rows/2, 512)):
 		byteMapTiling.addMul(byteMaps{&r.matrices[0]}, c, a, b, false)
-	} else if !(bitRows{r, r.degree}).addMul(&c, &a, &b) {
+	case bytes && level == kernel.AVX2 && a.Rows*a.Cols >= 48:
+		nibbleTiling.addMul(nibbleTables{maps: r.maps}, c, a, b, false)
+	case !(bitRows{r, r.degree}).addMul(&c, &a, &b):
 		r.addMul(&c, &a, &b, false)
 	}
 }
@@ -137,24 +142,4 @@ func (r *smallBinary[T]) tiles(tiles []uint64, b *Matrix, step int) {
 		x, y := &low[byte(v)][step&1], &high[v>>8][step&1]
 		tiles[2*j], tiles[2*j+1] = x[0]^y[0], x[1]^y[1]
 	}
-}
-
-var byteMapTiling = tiling{op: kernel.DotMaps, planes: 1, group: 1, depth: 512, cols: 1024, leftLanes: 8, rightLanes: 1}
-
-// byteMaps turns the entries of A into matrices, where bitTiles does so with those of B. It suits a wide B.
-type byteMaps struct{ matrices *[256][2][2]uint64 }
-
-func (p byteMaps) packLeft(lanes planes, a *Matrix, row int) {
-	out := plane[uint64](lanes, 0, a.Cols)
-	for k, v := range packed.Row[byte](a, row)[:len(out)] {
-		out[k] = p.matrices[v][0][0]
-	}
-}
-
-func (byteMaps) packRight(lanes planes, b *Matrix, step int) {
-	copy(lanes.data, packed.Row[byte](b, step))
-}
-
-func (byteMaps) fold(c *Matrix, row int, sums planes, _ bool) {
-	kernel.Xor(packed.Row[byte](c, row), sums.data)
 }

@@ -115,32 +115,39 @@ func (s bitRows) russianBand(c, a, b Matrix) {
 	w, height := int(a.Bits), a.Rows
 	depth := a.Cols * w
 	words := (depth + 63) / 64
-	withScratch(tableBytes+height*(lineBytes+8*words), func(free []byte) {
+	withScratch(tableBytes+64*lineBytes+height*(lineBytes+8*words), func(free []byte) {
 		tables := (*kernel.Tables)(kernel.Lines(free))
-		sumBytes := free[tableBytes:][:height*lineBytes]
-		selectors := packed.Cast[uint64](free[tableBytes+len(sumBytes):])
-		for i := range height {
-			for k := range words {
-				selectors[k*height+i] = a.Load(i, 64*k, min(64, depth-64*k))
-			}
-		}
-		lineWords := make([]uint64, 2*64)
-		lines, spare := packed.Over(lineWords[:64], 8, w), packed.Over(lineWords[64:], 8, w)
-		for j := 0; j < b.Cols; j += lines.Cols {
-			panel := b.Slice(0, b.Rows, j, min(b.Cols, j+lines.Cols))
+		spare := packed.Over(packed.Cast[uint64](free[tableBytes:][:64*lineBytes]), 64, w)
+		sumBytes := free[tableBytes+64*lineBytes:][:height*lineBytes]
+		selectors := packed.Cast[uint64](free[tableBytes+64*lineBytes+len(sumBytes):])
+		packed.WordColumns(selectors, &a)
+		for j := 0; j < b.Cols; j += spare.Cols {
+			panel := b.Slice(0, b.Rows, j, min(b.Cols, j+spare.Cols))
 			clear(sumBytes)
 			for k := range words {
-				for t := range 8 {
-					if step := 8*k + t; 8*step < depth {
-						rows := s.eight(&panel, step, spare)
-						packed.Copy(lines.Slice(0, rows.Rows, 0, rows.Cols), rows)
-					}
-					tables.Fill(t, (*[8]kernel.Line)(kernel.Lines(packed.Cast[byte](lineWords))))
-				}
+				prefetch(&panel, (k+1)*64/w, 64/w+1)
+				lines := s.sixtyFour(&panel, k, spare)
+				tables.Fill(lines.Bytes(0))
 				tables.XorSelected(kernel.Lines(sumBytes), selectors[k*height:])
 			}
 			sums := packed.Over(packed.Cast[uint64](sumBytes), height, w)
 			packed.Xor(c.Slice(0, height, j, j+panel.Cols), sums.Slice(0, height, 0, panel.Cols))
 		}
 	})
+}
+
+// sixtyFour returns the lines that word k of a row of A selects from. Those past the edge of b hold leftovers.
+func (s bitRows) sixtyFour(b *Matrix, k int, spare Matrix) Matrix {
+	if b.Bits > 1 {
+		for step := 8 * k; step < min(8*k+8, b.Rows*int(b.Bits)/8); step++ {
+			s.eight(b, step, spare.RowRange(step%8*8, step%8*8+8))
+		}
+		return spare
+	}
+	rows := b.RowRange(64*k, min(b.Rows, 64*k+64))
+	if rows.Rows == 64 && rows.Cols == spare.Cols && rows.WordAligned() {
+		return rows
+	}
+	packed.Copy(spare.Slice(0, rows.Rows, 0, rows.Cols), rows)
+	return spare
 }

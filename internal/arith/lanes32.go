@@ -10,9 +10,13 @@ import (
 
 var (
 	byteQuadTiling  = tiling{op: kernel.DotBytes, planes: 1, group: 1, depth: 1024, cols: 512, leftLanes: 2, rightLanes: 8}
+	smallQuadTiling = tiling{op: kernel.DotSmall, planes: 1, group: 1, depth: 512, cols: 512, leftLanes: 2, rightLanes: 8}
 	bytePairTiling  = tiling{op: kernel.DotPairs, planes: 1, group: 1, depth: 512, cols: 256, leftLanes: 4, rightLanes: 8}
 	digitPairTiling = tiling{op: kernel.DotPairs, planes: 1, group: 1, depth: 256, cols: 512, leftLanes: 8, rightLanes: 8}
 )
+
+// largestSmallQuad is the largest prime for which half the depth of smallQuadTiling, times (p-1)², is below 2^15.
+const largestSmallQuad = 11
 
 type sumFolder[T uint8 | uint16] struct{ modulus *kernel.Modulus }
 
@@ -39,7 +43,7 @@ func (p byteQuads) packRight(lanes planes, b *Matrix, step int) {
 	kernel.Interleave4(plane[uint32](lanes, 0, b.Cols), &rows, p.modulus)
 }
 
-// bytePairs puts two terms in a lane, for AVX2, whose byte product saturates.
+// bytePairs puts two terms in a lane, for AVX2, whose byte product has only 16 bits.
 type bytePairs struct{ sumFolder[uint8] }
 
 func (bytePairs) packLeft(lanes planes, a *Matrix, row int) {

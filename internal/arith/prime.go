@@ -115,6 +115,8 @@ func (r *smallPrime[T]) AddMul(c, a, b Matrix, subtract bool) {
 		wordTiling.addMul(wholeWords[T]{r.residues}, c, a, b, subtract)
 	case r.Bits() == 16:
 		digitPairTiling.addMul(digitPairs{sumFolder[uint16]{&r.modulus}}, c, a, b, subtract)
+	case level == kernel.AVX2 && r.p <= largestSmallQuad:
+		smallQuadTiling.addMul(byteQuads{sumFolder[uint8]{&r.modulus}}, c, a, b, subtract)
 	case level == kernel.AVX2:
 		bytePairTiling.addMul(bytePairs{sumFolder[uint8]{&r.modulus}}, c, a, b, subtract)
 	default:

@@ -63,12 +63,12 @@ func withScratch(size int, work func([]byte)) {
 func roundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
 
 func (t *tiling) steps(depth int) int { return (depth*t.leftLanes + 7) / 8 }
-func (t *tiling) width(cols int) int  { return (cols*t.rightLanes + 7) / 8 * t.op.LaneBytes() }
+func (t *tiling) width(cols int) int  { return (cols*t.rightLanes + 7) / 8 * t.op.RightBytes() }
 
 func (t *tiling) addMul(p packing, c, a, b Matrix, subtract bool) {
-	rowWork := t.planes * t.steps(a.Cols) * t.width(b.Cols) / t.op.LaneBytes() / t.group
+	rowWork := t.planes * t.steps(a.Cols) * t.width(b.Cols) / max(4, t.op.RightBytes()) / t.group
 	parallel.Ranges(c.Rows, max(48*t.group, threadWork/(rowWork+1)), func(lo, hi int) {
-		height := roundUp(leftBudget/(t.planes*t.steps(t.depth)*t.op.LaneBytes()), kernel.StripRows) * t.group
+		height := roundUp(leftBudget/(t.planes*t.steps(t.depth)*t.op.LeftBytes()), kernel.StripRows) * t.group
 		for i := lo; i < hi; i += height {
 			k := min(hi, i+height)
 			t.addMulRows(p, c.RowRange(i, k), a.RowRange(i, k), b, subtract)
@@ -87,9 +87,9 @@ func (t *tiling) addMulRows(p packing, c, a, b Matrix, subtract bool) {
 	steps := t.steps(min(t.depth, a.Cols))
 	// Zips run on to a multiple of 512 bytes; the odd line keeps rows in different cache sets.
 	buf := buffers{
-		leftStride: roundUp(steps*t.op.LaneBytes(), 512) + 64,
+		leftStride: roundUp(steps*t.op.LeftBytes(), 512) + 64,
 		sumStride:  roundUp(t.width(min(t.cols, b.Cols)), 512) + 64,
-		keepLeft:   b.Cols > t.cols,
+		keepLeft:   b.Cols > t.cols && t.op != kernel.DotNibbles, // tables are quicker to look up again than to fetch
 	}
 	leftRows := kernel.StripRows
 	if buf.keepLeft {
@@ -104,7 +104,7 @@ func (t *tiling) addMulRows(p packing, c, a, b Matrix, subtract bool) {
 			kEnd := min(a.Cols, k+t.depth)
 			for j := 0; j < b.Cols; j += t.cols {
 				jEnd := min(b.Cols, j+t.cols)
-				t.block(p, &buf, c.Slice(0, c.Rows, j, jEnd), a.Slice(0, a.Rows, k, kEnd), b.Slice(k, kEnd, j, jEnd), j == 0, subtract)
+				t.block(p, &buf, c.Slice(0, c.Rows, j, jEnd), a.Slice(0, a.Rows, k, kEnd), b.Slice(k, kEnd, j, jEnd), j == 0 || !buf.keepLeft, subtract)
 			}
 		}
 	})

@@ -110,10 +110,14 @@ func unzipXorVector(rows *Rows8, tiles []uint64) bool {
 type tile func(sums, left, right *byte, sumStride, leftStride, steps int)
 
 var (
-	panelTiles = [...]tile{dotBytesPanelAVX512, dotPairsPanelAVX512, dotWordsPanelAVX512, dotBitsPanelAVX512, dotMapsPanelAVX512}
-	lineTiles  = [...][len(panelTiles)]tile{
-		AVX2:   {DotPairs: dotPairsLineAVX2, DotWords: dotWordsLineAVX2},
-		AVX512: {dotBytesLineAVX512, dotPairsLineAVX512, dotWordsLineAVX512, dotBitsLineAVX512, dotMapsLineAVX512},
+	panelTiles = [opCount]tile{
+		DotBytes: dotBytesPanelAVX512, DotPairs: dotPairsPanelAVX512, DotWords: dotWordsPanelAVX512, DotBits: dotBitsPanelAVX512, DotMaps: dotMapsPanelAVX512,
+	}
+	lineTiles = [...][opCount]tile{
+		AVX2: {DotSmall: dotSmallLineAVX2, DotPairs: dotPairsLineAVX2, DotWords: dotWordsLineAVX2, DotNibbles: dotNibblesLineAVX2},
+		AVX512: {
+			DotBytes: dotBytesLineAVX512, DotPairs: dotPairsLineAVX512, DotWords: dotWordsLineAVX512, DotBits: dotBitsLineAVX512, DotMaps: dotMapsLineAVX512,
+		},
 	}
 )
 
@@ -129,9 +133,9 @@ func dotVector(op Op, s *Strip, sums, right *byte, wholePanel bool) int {
 	return width
 }
 
-func fillTableVector(table *[256]Line, lines *[8]Line) bool {
+func fillTablesVector(tables *Tables, rows []byte, stride int) bool {
 	if active >= AVX2 {
-		fillTableAVX2(&table[0][0], &lines[0][0])
+		fillTablesAVX2((*byte)(unsafe.Pointer(tables)), &rows[0], stride)
 	}
 	return active >= AVX2
 }

@@ -14,7 +14,7 @@ func splitDigitsVector([]uint32, []uint16, *Modulus) int   { return 0 }
 func zipVector([]uint64, *Rows8, bool) bool                { return false }
 func unzipXorVector(*Rows8, []uint64) bool                 { return false }
 func dotVector(_ Op, _ *Strip, _, _ *byte, _ bool) int     { return 0 }
-func fillTableVector(*[256]Line, *[8]Line) bool            { return false }
+func fillTablesVector(*Tables, []byte, int) bool           { return false }
 func xorSelectedVector([]Line, []uint64, *Tables) bool     { return false }
 
 func addScaledModVector[D uint8 | uint16, S uint8 | uint16 | int32]([]D, []S, int32, *Modulus) int {

@@ -2,7 +2,7 @@ package kernel
 
 import (
 	"bytes"
-	"encoding/binary"
+	"fmt"
 	"math/rand/v2"
 	"testing"
 	"unsafe"
@@ -101,12 +101,18 @@ func TestZips(t *testing.T) {
 }
 
 func TestDot(t *testing.T) {
-	for op, below := range map[Op]uint64{DotBytes: 1<<64 - 1, DotPairs: 1<<64 - 1, DotWords: 1 << 26, DotBits: 1<<64 - 1, DotMaps: 1<<64 - 1} {
-		agree(t, "Dot", func(n int, rng *rand.Rand) []byte {
-			s := Strip{
-				Sums: make([]byte, StripRows*640), SumStride: 640, Steps: n, Width: 64 * (1 + n%9), LeftStride: 8 * n,
-				Left: asBytes(random[uint64](StripRows*n, below, rng)), Right: asBytes(random[uint64](96*n, below, rng)),
+	for op := range opCount {
+		agree(t, fmt.Sprint("Dot ", op), func(n int, rng *rand.Rand) []byte {
+			left, right := random[byte](16*StripRows*n, 256, rng), random[byte](3*PanelBytes*n, 256, rng)
+			switch op {
+			case DotWords:
+				left, right = asBytes(random[uint64](len(left)/8, 1<<26, rng)), asBytes(random[uint64](len(right)/8, 1<<26, rng))
+			case DotSmall:
+				left, right = random[byte](len(left), 8, rng), random[byte](len(right), 8, rng)
+			case DotNibbles:
+				right = random[byte](len(right), 16, rng)
 			}
+			s := Strip{Sums: make([]byte, StripRows*640), SumStride: 640, Steps: n, Width: 64 * (1 + n%9), LeftStride: 16 * n, Left: left, Right: right}
 			Dot(op, &s)
 			return s.Sums
 		})
@@ -116,11 +122,9 @@ func TestDot(t *testing.T) {
 func TestFourRussians(t *testing.T) {
 	agree(t, "XorSelected", func(n int, rng *rand.Rand) []byte {
 		tables, sums := new(Tables), random[byte](64*n+64, 256, rng)
-		for k := range 8 {
-			tables.Fill(k, (*[8]Line)(Lines(random[byte](512, 256, rng))))
-		}
+		tables.Fill(random[byte](64*72, 256, rng), 72)
 		tables.XorSelected(Lines(sums)[:n], random[uint64](n, 1<<64-1, rng))
-		return binary.LittleEndian.AppendUint64(sums, tables[2047][7])
+		return sums
 	})
 }
 

@@ -35,6 +35,12 @@ func dotPairsLineAVX2(sums *byte, left *byte, right *byte, sumStride int, leftSt
 func dotWordsLineAVX2(sums *byte, left *byte, right *byte, sumStride int, leftStride int, steps int)
 
 //go:noescape
+func dotNibblesLineAVX2(sums *byte, left *byte, right *byte, sumStride int, leftStride int, steps int)
+
+//go:noescape
+func dotSmallLineAVX2(sums *byte, left *byte, right *byte, sumStride int, leftStride int, steps int)
+
+//go:noescape
 func xorAVX512(dst *byte, src *byte, n int) int
 
 //go:noescape
@@ -101,7 +107,7 @@ func zipMapsAVX512(tiles *uint64, rows *byte, stride int, count int, width int)
 func unzipXorAVX512(tiles *uint64, rows *byte, stride int, count int, width int)
 
 //go:noescape
-func fillTableAVX2(table *uint64, lines *uint64)
+func fillTablesAVX2(tables *byte, rows *byte, stride int)
 
 //go:noescape
 func xorSelectedAVX2(sums *uint64, words *uint64, tables *uint64, n int)

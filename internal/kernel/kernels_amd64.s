@@ -519,6 +519,187 @@ step:
 	VZEROUPPER
 	RET
 
+// func dotNibblesLineAVX2(sums *byte, left *byte, right *byte, sumStride int, leftStride int, steps int)
+// Requires: AVX, AVX2
+TEXT ·dotNibblesLineAVX2(SB), NOSPLIT, $0-48
+	MOVQ  left+8(FP), AX
+	MOVQ  leftStride+32(FP), DX
+	MOVQ  right+16(FP), BX
+	MOVQ  steps+40(FP), SI
+	LEAQ  (AX)(DX*2), CX
+	ADDQ  DX, CX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+
+step:
+	VMOVDQU        (BX), Y12
+	VMOVDQU        32(BX), Y13
+	VBROADCASTI128 (AX), Y14
+	VPSHUFB        Y12, Y14, Y15
+	VPXOR          Y15, Y0, Y0
+	VPSHUFB        Y13, Y14, Y14
+	VPXOR          Y14, Y1, Y1
+	VBROADCASTI128 (AX)(DX*1), Y14
+	VPSHUFB        Y12, Y14, Y15
+	VPXOR          Y15, Y2, Y2
+	VPSHUFB        Y13, Y14, Y14
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 (AX)(DX*2), Y14
+	VPSHUFB        Y12, Y14, Y15
+	VPXOR          Y15, Y4, Y4
+	VPSHUFB        Y13, Y14, Y14
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 (CX), Y14
+	VPSHUFB        Y12, Y14, Y15
+	VPXOR          Y15, Y6, Y6
+	VPSHUFB        Y13, Y14, Y14
+	VPXOR          Y14, Y7, Y7
+	VBROADCASTI128 (CX)(DX*1), Y14
+	VPSHUFB        Y12, Y14, Y15
+	VPXOR          Y15, Y8, Y8
+	VPSHUFB        Y13, Y14, Y14
+	VPXOR          Y14, Y9, Y9
+	VBROADCASTI128 (CX)(DX*2), Y14
+	VPSHUFB        Y12, Y14, Y12
+	VPXOR          Y12, Y10, Y10
+	VPSHUFB        Y13, Y14, Y12
+	VPXOR          Y12, Y11, Y11
+	ADDQ           $0x10, AX
+	ADDQ           $0x10, CX
+	ADDQ           $0x00000100, BX
+	DECQ           SI
+	JNZ            step
+	MOVQ           sums+0(FP), AX
+	MOVQ           sumStride+24(FP), CX
+	VMOVDQU        Y0, (AX)
+	VMOVDQU        Y1, 32(AX)
+	ADDQ           CX, AX
+	VMOVDQU        Y2, (AX)
+	VMOVDQU        Y3, 32(AX)
+	ADDQ           CX, AX
+	VMOVDQU        Y4, (AX)
+	VMOVDQU        Y5, 32(AX)
+	ADDQ           CX, AX
+	VMOVDQU        Y6, (AX)
+	VMOVDQU        Y7, 32(AX)
+	ADDQ           CX, AX
+	VMOVDQU        Y8, (AX)
+	VMOVDQU        Y9, 32(AX)
+	ADDQ           CX, AX
+	VMOVDQU        Y10, (AX)
+	VMOVDQU        Y11, 32(AX)
+	ADDQ           CX, AX
+	VZEROUPPER
+	RET
+
+// func dotSmallLineAVX2(sums *byte, left *byte, right *byte, sumStride int, leftStride int, steps int)
+// Requires: AVX, AVX2
+TEXT ·dotSmallLineAVX2(SB), NOSPLIT, $0-48
+	MOVQ  left+8(FP), AX
+	MOVQ  leftStride+32(FP), DX
+	MOVQ  right+16(FP), BX
+	MOVQ  steps+40(FP), SI
+	LEAQ  (AX)(DX*2), CX
+	ADDQ  DX, CX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+
+step:
+	VMOVDQU      (BX), Y12
+	VMOVDQU      32(BX), Y13
+	VPBROADCASTD (AX), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y14
+	VPADDW       Y14, Y1, Y1
+	VPBROADCASTD (AX)(DX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y14
+	VPADDW       Y14, Y3, Y3
+	VPBROADCASTD (AX)(DX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y14
+	VPADDW       Y14, Y5, Y5
+	VPBROADCASTD (CX), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
+	VPMADDUBSW   Y13, Y14, Y14
+	VPADDW       Y14, Y7, Y7
+	VPBROADCASTD (CX)(DX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y8, Y8
+	VPMADDUBSW   Y13, Y14, Y14
+	VPADDW       Y14, Y9, Y9
+	VPBROADCASTD (CX)(DX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y12
+	VPADDW       Y12, Y10, Y10
+	VPMADDUBSW   Y13, Y14, Y12
+	VPADDW       Y12, Y11, Y11
+	ADDQ         $0x04, AX
+	ADDQ         $0x04, CX
+	ADDQ         $0x00000100, BX
+	DECQ         SI
+	JNZ          step
+	MOVQ         sums+0(FP), AX
+	MOVQ         sumStride+24(FP), CX
+	MOVL         $0x00010001, DX
+	VMOVD        DX, X12
+	VPBROADCASTD X12, Y12
+	VPMADDWD     Y12, Y0, Y0
+	VMOVDQU      Y0, (AX)
+	VPMADDWD     Y12, Y1, Y1
+	VMOVDQU      Y1, 32(AX)
+	ADDQ         CX, AX
+	VPMADDWD     Y12, Y2, Y2
+	VMOVDQU      Y2, (AX)
+	VPMADDWD     Y12, Y3, Y3
+	VMOVDQU      Y3, 32(AX)
+	ADDQ         CX, AX
+	VPMADDWD     Y12, Y4, Y4
+	VMOVDQU      Y4, (AX)
+	VPMADDWD     Y12, Y5, Y5
+	VMOVDQU      Y5, 32(AX)
+	ADDQ         CX, AX
+	VPMADDWD     Y12, Y6, Y6
+	VMOVDQU      Y6, (AX)
+	VPMADDWD     Y12, Y7, Y7
+	VMOVDQU      Y7, 32(AX)
+	ADDQ         CX, AX
+	VPMADDWD     Y12, Y8, Y8
+	VMOVDQU      Y8, (AX)
+	VPMADDWD     Y12, Y9, Y9
+	VMOVDQU      Y9, 32(AX)
+	ADDQ         CX, AX
+	VPMADDWD     Y12, Y10, Y10
+	VMOVDQU      Y10, (AX)
+	VPMADDWD     Y12, Y11, Y11
+	VMOVDQU      Y11, 32(AX)
+	ADDQ         CX, AX
+	VZEROUPPER
+	RET
+
 // func xorAVX512(dst *byte, src *byte, n int) int
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·xorAVX512(SB), NOSPLIT, $0-32
@@ -2292,36 +2473,99 @@ last:
 	VZEROUPPER
 	RET
 
-// func fillTableAVX2(table *uint64, lines *uint64)
+// func fillTablesAVX2(tables *byte, rows *byte, stride int)
 // Requires: AVX, AVX2
-TEXT ·fillTableAVX2(SB), NOSPLIT, $0-16
-	MOVQ    table+0(FP), AX
-	MOVQ    lines+8(FP), CX
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VMOVDQU Y0, (AX)
-	VMOVDQU Y1, 32(AX)
-	MOVQ    $0x00000001, DX
+TEXT ·fillTablesAVX2(SB), NOSPLIT, $0-24
+	MOVQ tables+0(FP), AX
+	MOVQ rows+8(FP), CX
+	MOVQ stride+16(FP), DX
+	MOVQ $0x00000010, BX
 
-entry:
-	BSFQ    DX, BX
-	SHLQ    $0x06, BX
-	VPXOR   (CX)(BX*1), Y0, Y0
-	VPXOR   32(CX)(BX*1), Y1, Y1
-	MOVQ    DX, BX
-	SHRQ    $0x01, BX
-	XORQ    DX, BX
-	SHLQ    $0x06, BX
-	VMOVDQU Y0, (AX)(BX*1)
-	VMOVDQU Y1, 32(AX)(BX*1)
-	INCQ    DX
-	CMPQ    DX, $0x00000100
-	JL      entry
+table:
+	VMOVDQU (CX), Y0
+	VMOVDQU 32(CX), Y1
+	ADDQ    DX, CX
+	VMOVDQU (CX), Y2
+	VMOVDQU 32(CX), Y3
+	ADDQ    DX, CX
+	VMOVDQU (CX), Y4
+	VMOVDQU 32(CX), Y5
+	ADDQ    DX, CX
+	VMOVDQU (CX), Y6
+	VMOVDQU 32(CX), Y7
+	ADDQ    DX, CX
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VMOVDQU Y8, (AX)
+	VMOVDQU Y9, 32(AX)
+	VPXOR   Y0, Y8, Y8
+	VPXOR   Y1, Y9, Y9
+	VMOVDQU Y8, 64(AX)
+	VMOVDQU Y9, 96(AX)
+	VPXOR   Y2, Y8, Y8
+	VPXOR   Y3, Y9, Y9
+	VMOVDQU Y8, 192(AX)
+	VMOVDQU Y9, 224(AX)
+	VPXOR   Y0, Y8, Y8
+	VPXOR   Y1, Y9, Y9
+	VMOVDQU Y8, 128(AX)
+	VMOVDQU Y9, 160(AX)
+	VPXOR   Y4, Y8, Y8
+	VPXOR   Y5, Y9, Y9
+	VMOVDQU Y8, 384(AX)
+	VMOVDQU Y9, 416(AX)
+	VPXOR   Y0, Y8, Y8
+	VPXOR   Y1, Y9, Y9
+	VMOVDQU Y8, 448(AX)
+	VMOVDQU Y9, 480(AX)
+	VPXOR   Y2, Y8, Y8
+	VPXOR   Y3, Y9, Y9
+	VMOVDQU Y8, 320(AX)
+	VMOVDQU Y9, 352(AX)
+	VPXOR   Y0, Y8, Y8
+	VPXOR   Y1, Y9, Y9
+	VMOVDQU Y8, 256(AX)
+	VMOVDQU Y9, 288(AX)
+	VPXOR   Y6, Y8, Y8
+	VPXOR   Y7, Y9, Y9
+	VMOVDQU Y8, 768(AX)
+	VMOVDQU Y9, 800(AX)
+	VPXOR   Y0, Y8, Y8
+	VPXOR   Y1, Y9, Y9
+	VMOVDQU Y8, 832(AX)
+	VMOVDQU Y9, 864(AX)
+	VPXOR   Y2, Y8, Y8
+	VPXOR   Y3, Y9, Y9
+	VMOVDQU Y8, 960(AX)
+	VMOVDQU Y9, 992(AX)
+	VPXOR   Y0, Y8, Y8
+	VPXOR   Y1, Y9, Y9
+	VMOVDQU Y8, 896(AX)
+	VMOVDQU Y9, 928(AX)
+	VPXOR   Y4, Y8, Y8
+	VPXOR   Y5, Y9, Y9
+	VMOVDQU Y8, 640(AX)
+	VMOVDQU Y9, 672(AX)
+	VPXOR   Y0, Y8, Y8
+	VPXOR   Y1, Y9, Y9
+	VMOVDQU Y8, 704(AX)
+	VMOVDQU Y9, 736(AX)
+	VPXOR   Y2, Y8, Y8
+	VPXOR   Y3, Y9, Y9
+	VMOVDQU Y8, 576(AX)
+	VMOVDQU Y9, 608(AX)
+	VPXOR   Y0, Y8, Y8
+	VPXOR   Y1, Y9, Y9
+	VMOVDQU Y8, 512(AX)
+	VMOVDQU Y9, 544(AX)
+	ADDQ    $0x00000400, AX
+	DECQ    BX
+	JNZ     table
 	VZEROUPPER
 	RET
 
 // func xorSelectedAVX2(sums *uint64, words *uint64, tables *uint64, n int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, BMI2
 TEXT ·xorSelectedAVX2(SB), NOSPLIT, $0-32
 	MOVQ sums+0(FP), AX
 	MOVQ words+8(FP), CX
@@ -2329,40 +2573,75 @@ TEXT ·xorSelectedAVX2(SB), NOSPLIT, $0-32
 	MOVQ n+24(FP), BX
 
 row:
-	VMOVDQU (AX), Y0
-	VMOVDQU 32(AX), Y1
-	MOVBQZX (CX), SI
-	SHLQ    $0x06, SI
-	VPXOR   (DX)(SI*1), Y0, Y0
-	VPXOR   32(DX)(SI*1), Y1, Y1
-	MOVBQZX 1(CX), SI
-	SHLQ    $0x06, SI
-	VPXOR   16384(DX)(SI*1), Y0, Y0
-	VPXOR   16416(DX)(SI*1), Y1, Y1
-	MOVBQZX 2(CX), SI
-	SHLQ    $0x06, SI
-	VPXOR   32768(DX)(SI*1), Y0, Y0
-	VPXOR   32800(DX)(SI*1), Y1, Y1
-	MOVBQZX 3(CX), SI
-	SHLQ    $0x06, SI
-	VPXOR   49152(DX)(SI*1), Y0, Y0
-	VPXOR   49184(DX)(SI*1), Y1, Y1
-	MOVBQZX 4(CX), SI
-	SHLQ    $0x06, SI
-	VPXOR   65536(DX)(SI*1), Y0, Y0
-	VPXOR   65568(DX)(SI*1), Y1, Y1
-	MOVBQZX 5(CX), SI
-	SHLQ    $0x06, SI
-	VPXOR   81920(DX)(SI*1), Y0, Y0
-	VPXOR   81952(DX)(SI*1), Y1, Y1
-	MOVBQZX 6(CX), SI
-	SHLQ    $0x06, SI
-	VPXOR   98304(DX)(SI*1), Y0, Y0
-	VPXOR   98336(DX)(SI*1), Y1, Y1
-	MOVBQZX 7(CX), SI
-	SHLQ    $0x06, SI
-	VPXOR   114688(DX)(SI*1), Y0, Y0
-	VPXOR   114720(DX)(SI*1), Y1, Y1
+	MOVQ    (CX), SI
+	RORXQ   $0x3a, SI, DI
+	ANDL    $0x000003c0, DI
+	VMOVDQU (DX)(DI*1), Y0
+	VMOVDQU 32(DX)(DI*1), Y1
+	RORXQ   $0x3e, SI, DI
+	ANDL    $0x000003c0, DI
+	VMOVDQU 1024(DX)(DI*1), Y2
+	VMOVDQU 1056(DX)(DI*1), Y3
+	RORXQ   $0x02, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   2048(DX)(DI*1), Y0, Y0
+	VPXOR   2080(DX)(DI*1), Y1, Y1
+	RORXQ   $0x06, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   3072(DX)(DI*1), Y2, Y2
+	VPXOR   3104(DX)(DI*1), Y3, Y3
+	RORXQ   $0x0a, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   4096(DX)(DI*1), Y0, Y0
+	VPXOR   4128(DX)(DI*1), Y1, Y1
+	RORXQ   $0x0e, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   5120(DX)(DI*1), Y2, Y2
+	VPXOR   5152(DX)(DI*1), Y3, Y3
+	RORXQ   $0x12, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   6144(DX)(DI*1), Y0, Y0
+	VPXOR   6176(DX)(DI*1), Y1, Y1
+	RORXQ   $0x16, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   7168(DX)(DI*1), Y2, Y2
+	VPXOR   7200(DX)(DI*1), Y3, Y3
+	RORXQ   $0x1a, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   8192(DX)(DI*1), Y0, Y0
+	VPXOR   8224(DX)(DI*1), Y1, Y1
+	RORXQ   $0x1e, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   9216(DX)(DI*1), Y2, Y2
+	VPXOR   9248(DX)(DI*1), Y3, Y3
+	RORXQ   $0x22, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   10240(DX)(DI*1), Y0, Y0
+	VPXOR   10272(DX)(DI*1), Y1, Y1
+	RORXQ   $0x26, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   11264(DX)(DI*1), Y2, Y2
+	VPXOR   11296(DX)(DI*1), Y3, Y3
+	RORXQ   $0x2a, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   12288(DX)(DI*1), Y0, Y0
+	VPXOR   12320(DX)(DI*1), Y1, Y1
+	RORXQ   $0x2e, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   13312(DX)(DI*1), Y2, Y2
+	VPXOR   13344(DX)(DI*1), Y3, Y3
+	RORXQ   $0x32, SI, DI
+	ANDL    $0x000003c0, DI
+	VPXOR   14336(DX)(DI*1), Y0, Y0
+	VPXOR   14368(DX)(DI*1), Y1, Y1
+	RORXQ   $0x36, SI, SI
+	ANDL    $0x000003c0, SI
+	VPXOR   15360(DX)(SI*1), Y2, Y2
+	VPXOR   15392(DX)(SI*1), Y3, Y3
+	VPXOR   (AX), Y2, Y2
+	VPXOR   32(AX), Y3, Y3
+	VPXOR   Y2, Y0, Y0
+	VPXOR   Y3, Y1, Y1
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	ADDQ    $0x40, AX

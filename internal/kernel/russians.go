@@ -10,27 +10,31 @@ func Lines(memory []byte) []Line {
 	return unsafe.Slice((*Line)(unsafe.Pointer(&memory[0])), len(memory)/lineBytes)
 }
 
-// Tables holds, for each byte of a word, the sums that its values select.
+// Tables holds sums of 64 lines, for a word to select from. Plain Go has a table
+// for each byte of the word. The vector code is bound by the cache instead, and
+// has one for each nibble.
 type Tables [8 * 256]Line
 
-// Fill sets table t to all sums of eight lines.
-func (tables *Tables) Fill(t int, lines *[8]Line) {
-	table := (*[256]Line)(tables[256*t:])
-	if fillTableVector(table, lines) {
+// Fill takes the lines that start stride bytes apart in rows, which start on a word.
+func (tables *Tables) Fill(rows []byte, stride int) {
+	_ = rows[63*stride+lineBytes-1]
+	if fillTablesVector(tables, rows, stride) {
 		return
 	}
-	table[0] = Line{}
-	for k := range lines {
+	for r := range 64 {
+		table, k := (*[256]Line)(tables[r/8*256:]), r%8
+		line := &Lines(rows[r*stride:])[0]
+		table[0] = Line{}
 		for v := range 1 << k {
 			to, from := &table[1<<k+v], &table[v]
-			for w, x := range &lines[k] {
+			for w, x := range line {
 				to[w] = from[w] ^ x
 			}
 		}
 	}
 }
 
-// XorSelected adds to each sum the table entries that its word selects: the
+// XorSelected adds to each sum the lines that the bits of its word select: the
 // inner loop of the Four Russians product.
 func (tables *Tables) XorSelected(sums []Line, words []uint64) {
 	words = words[:len(sums)]

@@ -95,6 +95,9 @@ func (m *Matrix) width() int { return m.Cols * int(m.Bits) }
 // ByteAligned reports whether the rows start on a byte.
 func (m *Matrix) ByteAligned() bool { return m.shift&7 == 0 }
 
+// WordAligned reports whether the rows start on a word.
+func (m *Matrix) WordAligned() bool { return m.shift == 0 }
+
 // Word returns an entry of at most 64 bits.
 func (m *Matrix) Word(i, j int) uint64 {
 	at := int(m.shift) + j*int(m.Bits)

@@ -40,6 +40,14 @@ func CopyRow(dst *Matrix, k int, src *Matrix, i int) {
 
 // Xor adds src to dst bit by bit. They have one shape, and are the same view or do not overlap.
 func Xor(dst, src Matrix) {
+	if dst.shift|src.shift == 0 && src.width() == 512 { // the Four Russians fold so many of these that a call for each shows
+		for i := range src.Rows {
+			to, from := (*[8]uint64)(dst.words[i*dst.stride:]), (*[8]uint64)(src.words[i*src.stride:])
+			to[0], to[1], to[2], to[3] = to[0]^from[0], to[1]^from[1], to[2]^from[2], to[3]^from[3]
+			to[4], to[5], to[6], to[7] = to[4]^from[4], to[5]^from[5], to[6]^from[6], to[7]^from[7]
+		}
+		return
+	}
 	for i := range src.Rows {
 		XorRow(&dst, i, &src, i)
 	}

@@ -116,3 +116,30 @@ func transposeEight(w []uint64, step int, field uint) {
 	w[2*step], w[6*step] = exchange(r2, r6, m4, 4*field)
 	w[3*step], w[7*step] = exchange(r3, r7, m4, 4*field)
 }
+
+// WordColumns sets out[k*m.Rows+i] to word k of row i, with zeros past the end of the row.
+func WordColumns(out []uint64, m *Matrix) {
+	width, whole := m.width(), 0
+	if m.shift == 0 {
+		whole = width >> 6
+	}
+	// Eight rows at a time fill whole cache lines of out.
+	i := 0
+	for ; i+8 <= m.Rows; i += 8 {
+		words, s := m.words[i*m.stride:], m.stride
+		for k := range whole {
+			to := (*[8]uint64)(out[k*m.Rows+i:])
+			to[0], to[1], to[2], to[3] = words[k], words[k+s], words[k+2*s], words[k+3*s]
+			to[4], to[5], to[6], to[7] = words[k+4*s], words[k+5*s], words[k+6*s], words[k+7*s]
+		}
+	}
+	for k := 0; 64*k < width; k++ {
+		from := 0
+		if k < whole {
+			from = i
+		}
+		for row := from; row < m.Rows; row++ {
+			out[k*m.Rows+row] = m.Load(row, 64*k, min(64, width-64*k))
+		}
+	}
+}

@@ -31,7 +31,7 @@ func main() {
 	}
 	interleave4()
 	zips()
-	fillTable()
+	fillTables()
 	xorSelected()
 	prefetch()
 	Generate()

@@ -26,6 +26,8 @@ func (l level) tiles() {
 	if l == avx2 {
 		l.tile("dotPairsLine", 4, lineBytes, twoSteps(VPMADDWD, VPADDD))
 		l.tile("dotWordsLine", 8, lineBytes, twoSteps(VPMULUDQ, VPADDQ))
+		l.tile("dotNibblesLine", 16, lineBytes, twoSteps(VPSHUFB, func(ops ...Op) { VPXOR(ops[0], ops[1], ops[2]) }))
+		l.tileThen("dotSmallLine", 4, lineBytes, twoSteps(VPMADDUBSW, VPADDW), addHalves)
 		return
 	}
 	affine := func(ops ...Op) { VGF2P8AFFINEQB(append([]Op{U8(0)}, ops...)...) }
@@ -41,8 +43,19 @@ func (l level) tiles() {
 	}
 }
 
+// addHalves returns code that adds up the two halves of each 32-bit lane.
+func addHalves() func(sum Op) {
+	ones := avx2.constant(0x00010001)
+	return func(sum Op) { VPMADDWD(ones, sum, sum) }
+}
+
 // tile keeps a stripRows × width block of sums in registers for all the steps.
 func (l level) tile(name string, laneBytes, width int, accumulate addProduct) {
+	l.tileThen(name, laneBytes, width, accumulate, func() func(Op) { return func(Op) {} })
+}
+
+// tileThen is tile with a last touch to each sum, which is set up once the loop has freed some registers.
+func (l level) tileThen(name string, laneBytes, width int, accumulate addProduct, setUp func() func(sum Op)) {
 	l.begin(name, "func(sums, left, right *byte, sumStride, leftStride, steps int)")
 	upper, lower, stride := argument("left"), GP64(), argument("leftStride")
 	right, steps := argument("right"), argument("steps")
@@ -69,7 +82,7 @@ func (l level) tile(name string, laneBytes, width int, accumulate addProduct) {
 	}
 	for i, row := range rows {
 		a := l.vector()
-		map[int]func(...Op){4: VPBROADCASTD, 8: VPBROADCASTQ}[laneBytes](row, a)
+		map[int]func(...Op){4: VPBROADCASTD, 8: VPBROADCASTQ, 16: func(ops ...Op) { VBROADCASTI128(ops[0], ops[1]) }}[laneBytes](row, a)
 		for j, sum := range sums[i] {
 			accumulate(a, b[j], sum)
 		}
@@ -81,8 +94,10 @@ func (l level) tile(name string, laneBytes, width int, accumulate addProduct) {
 	JNZ(LabelRef("step"))
 
 	out, outStride := argument("sums"), argument("sumStride")
+	finish := setUp()
 	for i := range sums {
 		for j, sum := range sums[i] {
+			finish(sum)
 			l.move(sum, Mem{Base: out, Disp: j * int(l)})
 		}
 		ADDQ(outStride, out)

@@ -1,0 +1,51 @@
+package arith
+
+// Packings for binary fields of one byte. An entry of A becomes the map that multiplies by it.
+
+import (
+	"github.com/blocktri/blocktri/internal/kernel"
+	"github.com/blocktri/blocktri/internal/packed"
+)
+
+var (
+	byteMapTiling = tiling{op: kernel.DotMaps, planes: 1, group: 1, depth: 512, cols: 1024, leftLanes: 8, rightLanes: 1}
+	nibbleTiling  = tiling{op: kernel.DotNibbles, planes: 1, group: 1, depth: 64, cols: 2048, leftLanes: 16, rightLanes: 8}
+)
+
+// byteMaps turns the entries of A into matrices, where bitTiles does so with those of B. It suits a wide B.
+type byteMaps struct{ matrices *[256][2][2]uint64 }
+
+func (p byteMaps) packLeft(lanes planes, a *Matrix, row int) {
+	out := plane[uint64](lanes, 0, a.Cols)
+	for k, v := range packed.Row[byte](a, row)[:len(out)] {
+		out[k] = p.matrices[v][0][0]
+	}
+}
+
+func (byteMaps) packRight(lanes planes, b *Matrix, step int) {
+	copy(lanes.data, packed.Row[byte](b, step))
+}
+
+func (byteMaps) fold(c *Matrix, row int, sums planes, _ bool) {
+	kernel.Xor(packed.Row[byte](c, row), sums.data)
+}
+
+// nibbleTables serves AVX2, which can only look up four bits: each term takes two steps.
+type nibbleTables struct {
+	byteMaps
+	maps *[256]kernel.ByteMap
+}
+
+func (p nibbleTables) packLeft(lanes planes, a *Matrix, row int) {
+	for k, v := range packed.Row[byte](a, row) {
+		out := (*[32]byte)(lanes.data[32*k:])
+		*(*[16]byte)(out[:]), *(*[16]byte)(out[16:]) = p.maps[v].Low, p.maps[v].High
+	}
+}
+
+func (nibbleTables) packRight(lanes planes, b *Matrix, step int) {
+	words := plane[uint64](lanes, 0, (copy(lanes.data, packed.Row[byte](b, step/2))+7)/8)
+	for j, w := range words {
+		words[j] = w >> (step & 1 * 4) & 0x0f0f0f0f0f0f0f0f
+	}
+}

@@ -56,14 +56,17 @@ func Parse(name, modulus string) (*Field, error) {
 
 // parseOrder returns GF(p) and k for the order p^k.
 func parseOrder(name string) (base *Field, k int, err error) {
-	if hex, ok := arith.NamedPrimes[strings.ReplaceAll(name, "_", "-")]; ok {
-		name = "0x" + hex
-	}
 	if len(name) > maxPrimeBits {
 		return nil, 0, errHugePrime
 	}
 	match := wrapperSyntax.FindStringSubmatch(name)
-	q, err := parseSum(match[3] + match[4] + match[5])
+	order := match[3] + match[4] + match[5]
+	if hex, ok := arith.NamedPrimes[strings.ReplaceAll(name, "_", "-")]; ok {
+		order = "0x" + hex
+	} else if hex, ok := arith.NamedPrimes[strings.ReplaceAll(order, "_", "-")]; ok && order[0] > '9' { // GF(448) is a mistake
+		order = "0x" + hex
+	}
+	q, err := parseSum(order)
 	if err != nil {
 		return nil, 0, err
 	}

@@ -1,6 +1,7 @@
 package matfile
 
 import (
+	"fmt"
 	"regexp"
 	"strings"
 	"unicode/utf8"
@@ -8,62 +9,7 @@ import (
 	"github.com/blocktri/blocktri/internal/limit"
 )
 
-const (
-	promptSyntax = `(?:(?:sage:|gap>|julia>|octave:[0-9]+>|>>>?|>|In ?\[[0-9]+\]:=?|Out\[[0-9]+\][:=]|\(%[io][0-9]+\))\s*)?`
-	nameSyntax   = `\pL[\pL\pN_.]*`
-	assignSyntax = `(?:(?:(?:let|var|const) )?` + nameSyntax + `\s*(?::=|=|<-|:)\s*)?`
-)
-
-var (
-	leadIn = regexp.MustCompile(`^` + promptSyntax + assignSyntax)
-	// listStart matches a list, or a call that holds or may go on to hold one.
-	listStart = regexp.MustCompile(`^(?:(?:-|[0-9./]+ ?\*)? ?(?:` + nameSyntax + `)?[\[{]|\(|` + nameSyntax + ` ?\((?:.*[\[{]|.*c\(|.*,$|$)|(?i:matrix|vector)\()`)
-	// rowAfterLabel matches a row whose label has brackets, and the margins that R prints.
-	rowAfterLabel = regexp.MustCompile(`[\])}]"?(?:[\s,;|]+"?[-+]?[0-9.]+"?)+[\s,;|]*$|^\[,[0-9]+\]`)
-	complexStart  = regexp.MustCompile(`^\([-+]?[0-9.][-+0-9.eE]*[ij]\)`)
-	closerOf      = map[byte]byte{'[': ']', '(': ')', '{': '}'}
-)
-
-// bracketStart returns where the bracketed matrix begins, or -1 if rows of another kind come first.
-func bracketStart(body passage) int {
-	end := 0
-	for whole := range strings.Lines(body.text) {
-		end += len(whole)
-		line := strings.TrimLeftFunc(whole, isBlank)
-		if !isContent(line) {
-			continue
-		}
-		line = line[len(leadIn.FindString(line[:min(len(line), 200)])):]
-		start := end - len(line)
-		if line = strings.TrimFunc(line, isBlank); listStart.MatchString(line[:min(len(line), 2000)]) && holdsList(line) {
-			return start
-		}
-		if startsNumber(line) && !strings.ContainsAny(line, "×x") {
-			break
-		}
-	}
-	return -1
-}
-
-// holdsList tells a list from a title or a label that has brackets in it.
-func holdsList(line string) bool {
-	depth := 0
-	for _, opener := range []byte("[({") {
-		depth += strings.Count(line, string(opener)) - strings.Count(line, string(closerOf[opener]))
-	}
-	switch {
-	case depth > 0:
-		return true
-	case complexStart.MatchString(line) || rowAfterLabel.MatchString(line):
-		return false
-	case line[0] == '(' || line[0] >= 'A' && line[0] != '[' && line[0] != '{' && !strings.Contains(line, "("):
-		return strings.ContainsAny(line, " ,") && entryFirst.MatchString(line)
-	}
-	return entryFirst.MatchString(line) || strings.Contains(line, "[[") || strings.Contains(line, `":`) || strings.HasPrefix(line, "[]")
-}
-
-// entryFirst matches a bracket that opens on an entry, not on a word.
-var entryFirst = regexp.MustCompile(`(?i)[\[({]\s*["']?(?:[-+−.*0-9]|true|false|[a-z][0-9]*[ ,^|])`)
+var closerOf = map[byte]byte{'[': ']', '(': ')', '{': '}'}
 
 // brackets reads lists into a table.
 type brackets struct {
@@ -73,8 +19,9 @@ type brackets struct {
 	line   int
 	depth  int
 
-	hasRows bool // some list has held lists
-	whole   bool // what has been read is a matrix, and cannot be the first of some rows
+	emptyRows []int // their lines
+	hasRows   bool  // some list has held lists
+	whole     bool  // what has been read is a matrix, and cannot be the first of some rows
 }
 
 func (t *table) readBrackets(body passage, h *header) error {
@@ -100,8 +47,8 @@ func (t *table) readBrackets(body passage, h *header) error {
 	if err := b.value(); err != nil {
 		return err
 	}
-	if len(t.rows) == 0 && h.emptySize.text == "" {
-		h.emptySize = setting{"0 0", body.line}
+	if err := b.checkEmptyRows(body.line); err != nil {
+		return err
 	}
 	return b.sequel(named)
 }
@@ -128,7 +75,7 @@ func (b *brackets) peek(inLine bool) byte {
 	return 0
 }
 
-var continuation = regexp.MustCompile(`^(?:(?:\.\.\.|\\)[ \t]*(?:%.*)?\n|\.\.\.\.?: )`)
+var continuation = regexp.MustCompile(`^(?:(?:\.\.\.|\\)[ \t]*(?:%.*)?\n+|\.\.\.\.?: )`)
 
 // skipContinuation passes MATLAB's and Python's marks for a line that goes on, and Sage's prompt for one.
 func (b *brackets) skipContinuation() bool {
@@ -217,14 +164,25 @@ func (b *brackets) list(isRow bool) error {
 	}
 }
 
-// row reads an inner list.
+// row reads an inner list, and notes an empty one.
 func (b *brackets) row() error {
 	before, line := len(b.ends), b.line
 	err := b.list(true)
-	if err == nil && len(b.ends) == before {
-		return errorAt(line, "this row is empty")
+	if len(b.ends) == before {
+		b.emptyRows = append(b.emptyRows, line)
 	}
 	return err
+}
+
+// checkEmptyRows allows them only in a matrix with no columns.
+func (b *brackets) checkEmptyRows(line int) error {
+	switch {
+	case len(b.rows) == 0:
+		b.header.emptySize = setting{fmt.Sprint(len(b.emptyRows), 0), line}
+	case len(b.emptyRows) > 0:
+		return errorAt(b.emptyRows[0], "this row is empty")
+	}
+	return nil
 }
 
 // skipRule passes strokes that run to the end of the line or of the list.
@@ -248,10 +206,10 @@ func (b *brackets) cutEntry() (cell string, size int) {
 	const longestCall = 200
 	if open := strings.IndexAny(b.rest[:min(len(b.rest), 20)], "(,;)]}| \t\n"); open >= 0 && b.rest[open] == '(' {
 		if end := strings.IndexAny(b.rest[:min(len(b.rest), longestCall)], ")\n"); end >= 0 && b.rest[end] == ')' {
-			size = end
+			return b.rest[:end+1], end + 1
 		}
 	}
-	return cutCell(b.rest, func(at int) bool { return at > size && strings.IndexByte(",;[](){}", b.rest[at]) >= 0 })
+	return cutCell(b.rest, func(at int) bool { return strings.IndexByte(",;[](){}", b.rest[at]) >= 0 })
 }
 
 var (

@@ -14,7 +14,7 @@ import (
 var (
 	callStart = regexp.MustCompile(`^(` + nameSyntax + `) ?(\(|[\[{])`)
 	wrappers  = regexp.MustCompile(`^(?:\w+\.)*(?i:(?:as|nd)?array|(?:immutable|mutable)?(?:dense)?matrix|mat|tensor|vector|` +
-		`cs[rc]_(?:matrix|array)|gf[0-9]*|logical|bool|bit|double|single|float[0-9]*|u?int[0-9]*|bigint|sym)$`)
+		`cs[rc]_(?:matrix|array)|gf[0-9]*|logical|bool|bit|double|single|float[0-9]*|u?int[0-9]*|bigint|sym|sparse)$`)
 	ringCall     = regexp.MustCompile(`^(?:galois\.)?(GF|FiniteField|GaloisField|Integers|IntegerModRing|Zmod) ?\((.*)\)$`)
 	keyword      = regexp.MustCompile(`^(\w+) ?(?:=>|=) ?(.*)$`)
 	plainName    = regexp.MustCompile(`^` + nameSyntax + `(?:\(\))?$`)

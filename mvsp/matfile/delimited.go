@@ -119,7 +119,7 @@ func guessSeparator(ctx context.Context, opening passage, delimited bool) (best 
 		}
 		t := &table{ctx: ctx}
 		_ = t.readRows(opening, &header{}, separator) // the rows before a fault still count
-		if score := t.plausibility(); score > most && (delimited || t.hasTwoColumns()) {
+		if score, separates := t.plausibility(); score > most && (separates || separator == 0) {
 			best, most = separator, score
 		}
 	}
@@ -130,32 +130,25 @@ func isMarkdown(opening passage) bool {
 	return strings.Contains("\n"+opening.text, "\n|") && !strings.Contains(opening.text, "||")
 }
 
-// hasTwoColumns reports whether the separator does more than end rows.
-func (t *table) hasTwoColumns() bool {
-	left, right := maxCells, 0
-	for _, r := range t.rows {
-		l, r := t.extent(r)
-		left, right = min(left, l), max(right, r)
-	}
-	return right-left > 1 || t.separator == 0
-}
-
 // labelThenEntry matches a cell that a wrong separator has left whole, such as "r1: 5".
 var labelThenEntry = regexp.MustCompile(`[:=]\s+[-+]?[0-9.]+$`)
 
 // plausibility scores rows of entries above labelled rows, and both above rows that change their length.
-func (t *table) plausibility() (score int) {
+// It also reports whether the separator does more in those rows than end them.
+func (t *table) plausibility() (score int, separates bool) {
 	const mostCells = 64
 	var previous int32
-	for _, r := range t.rows {
+	leftmost, rightmost, anyWide := maxCells, 0, false
+	for i, r := range t.rows {
 		left, right := t.extent(r)
 		first, c := t.cell(r, left), t.censusOf(t.cells(r, left+1, min(right, left+mostCells)))
+		anyWide = anyWide || right-left > 1
 		switch k := t.kindOf(first); {
 		case c.of[wordCell]+c.of[brokenCell] > 0 || k == brokenCell:
 			continue
 		case k != wordCell:
 			score += 3
-		case c.entries() > 0 && !labelThenEntry.MatchString(first):
+		case c.entries() > 0 && !labelThenEntry.MatchString(first) && !t.standsAlone(i):
 			score += 2
 		default:
 			continue
@@ -163,7 +156,17 @@ func (t *table) plausibility() (score int) {
 		if previous != 0 && previous != r.count {
 			score--
 		}
-		previous = r.count
+		previous, leftmost, rightmost = r.count, min(leftmost, left), max(rightmost, right)
 	}
-	return score
+	return score, rightmost-leftmost > 1 || score == 0 && anyWide
+}
+
+// standsAlone reports whether a row that begins with a word is unlike the next, as the title "Table 1" is.
+func (t *table) standsAlone(i int) bool {
+	if i+1 == len(t.rows) {
+		return false
+	}
+	next := t.rows[i+1]
+	left, _ := t.extent(next)
+	return next.count != t.rows[i].count || t.kindOf(t.cell(next, left)) == numberCell
 }

@@ -1,9 +1,15 @@
 // Package matfile reads and writes partitioned matrices.
 //
-// [Read] tells the format from the content. A file may name its field, modulus
-// and parts in header lines, and [Options] override those. With no field,
-// entries are read exactly and only their being nonzero is kept; the result
-// is then a pattern, and must have 1×1 parts.
+// [Read] takes Matrix Market, SMS, alist, MeatAxe text, typed rows, CSV, TSV, LaTeX
+// and the bracketed lists of Sage, MATLAB, NumPy and JSON, and tells them apart by
+// content. Input may be gzipped, and in UTF-8, UTF-16 or Windows-1252. A file may name its
+// field, modulus and parts in header lines, and [Options] override those.
 //
-// A fault in a file is an [*Error] that gives the line. The formats are described in docs/formats.md.
+// With no field, entries are read exactly and only their being nonzero matters. The
+// matrix is then a pattern with 1×1 parts, and the [File] keeps the values for
+// [File.Permute] and [Write].
+//
+// A file with two readings is refused, never guessed at. A fault at some line is an
+// [*Error], and a refusal for size wraps [gf.ErrLimit]. docs/formats.md describes
+// the formats and the limits.
 package matfile

@@ -34,6 +34,8 @@ var (
 	keySpelling = strings.NewReplacer("-", "", "_", "", " ", "", "column", "col")
 	// sheetError matches a row that begins with a failed formula, which must not pass for a comment.
 	sheetError = regexp.MustCompile(`^#(?:N/A|NV|[A-Z/0]+[!?]|##+)(?:[,;\t]+-?[0-9]|$)|^#(?:N/A|[A-Z/0]+[!?])[,;\t ]`)
+	// numberSign matches a heading whose first label is #.
+	numberSign = regexp.MustCompile(`^#[,;]"?\pL`)
 	// octavePacked matches the comment above numbers that look like rows, and are not.
 	octavePacked = regexp.MustCompile(`^type: (?:sparse|diagonal|permutation|complex diagonal)\b.*matrix$`)
 )
@@ -47,7 +49,7 @@ func cutComment(line string) (body string, comment bool) {
 		}
 	}
 	comment = strings.HasPrefix(body, "%") || strings.HasPrefix(body, "//") || strings.HasPrefix(body, "```") ||
-		strings.HasPrefix(body, "#") && (strings.Trim(body, "#") == "" || !sheetError.MatchString(body))
+		strings.HasPrefix(body, "#") && (strings.Trim(body, "#") == "" || !sheetError.MatchString(body) && !numberSign.MatchString(body))
 	return strings.TrimLeftFunc(body, func(c rune) bool { return comment && strings.ContainsRune("#%/", c) || isBlank(c) }), comment
 }
 

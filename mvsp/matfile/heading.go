@@ -89,7 +89,7 @@ func (l *layout) fitsAbove(r row, c census, s sample) bool {
 	case !c.varied && c.filled() > 1:
 		return false
 	case l.separator != 0:
-		return width == 1 && right > s.left || 2*c.filled() > width || c.filled() == width-1 && left > s.left
+		return width == 1 && right > s.left || 2*c.filled() > width || left > s.left && (c.filled() == width-1 || c.filled() > 1 && 2*c.filled() == width)
 	case r.count == s.count-1 && !s.labelled: // a title may have that many words by chance
 		_, counting := increases(l.column(l.rows[1:], s.left))
 		return counting && r.count > 1 && !slices.ContainsFunc(l.cells(r, left, right), func(word string) bool {
@@ -109,7 +109,7 @@ func (l *layout) isTitle(c census, s sample) bool {
 	case l.kindOf(l.cell(r, left)) != wordCell && c.of[wordCell] < 2 || c.of[wordCell] < c.entries() && !c.isText():
 		return false
 	case l.separator == 0:
-		return r.count != s.count && (c.entries() == 0 || c.of[wordCell] > 1 || !s.labelled)
+		return c.of[wordCell] > max(2, 2*c.entries()) && c.varied || r.count != s.count && (c.entries() == 0 || c.of[wordCell] > 1 || !s.labelled)
 	case l.headingFollows(c, s):
 		return true
 	}
@@ -181,7 +181,7 @@ func (l *layout) dropNotes() {
 		if c := l.rowCensus(l.rows[k]); c.filled() != 1 || !c.isText() {
 			return
 		}
-		if l.rows[k].afterGap && l.saysZero() {
+		if l.rows[k].afterGap && (l.saysZero() || l.rowCensus(l.rows[0]).of[wordCell] == 0) {
 			l.rows = l.rows[:k]
 			return
 		}

@@ -18,10 +18,12 @@ var (
 	// scalarFactor matches a number or a sign just before a matrix, and raisedAfter a transpose or a power.
 	scalarFactor = regexp.MustCompile(`(?:^|[=$]|\\\[)\s*(-|-?[0-9]+|-?\\[dt]?frac\s*(?:\{.*\}|[0-9]{2}))\s*(?:\\cdot\s*|\\times\s*)?(?:\\left\s*\S+\s*)?$`)
 	raisedAfter  = regexp.MustCompile(`^\s*(?:\\right\s*(?:\\[a-zA-Z]+|\\?.)\s*)?([\^'].*)`)
-	commandName  = regexp.MustCompile(`^\\(?:[a-zA-Z]+|(?s:.))?`)
-	spacing      = regexp.MustCompile(`^\*?(?:\s*\[\s*-?[0-9.]*\s*[a-z\\]+\s*\])?`)
-	fullRules    = []string{`\hline`, `\hdashline`, `\midrule`, `\toprule`, `\bottomrule`, `\Hline`}
-	partRules    = []string{`\cline`, `\cdashline`, `\cmidrule`}
+	// fenced matches the start of a matrix in parentheses, where a symbol is an entry and not a label.
+	fenced      = regexp.MustCompile(`(?:\\left\s*\S+\s*\\begin.*|\{[pbBvV]?(?:small)?matrix\*?\}|\\pmatrix\s*\{)$`)
+	commandName = regexp.MustCompile(`^\\(?:[a-zA-Z]+|(?s:.))?`)
+	spacing     = regexp.MustCompile(`^\*?(?:\s*\[\s*-?[0-9.]*\s*[a-z\\]+\s*\])?`)
+	fullRules   = []string{`\hline`, `\hdashline`, `\midrule`, `\toprule`, `\bottomrule`, `\Hline`}
+	partRules   = []string{`\cline`, `\cdashline`, `\cmidrule`}
 )
 
 // looksLikeLaTeX does not mistake a comment that mentions an environment.
@@ -103,10 +105,14 @@ func (x *tex) skip(n int) {
 func (x *tex) outermost() (*texArray, error) {
 	at := arrayStart.FindStringIndex(x.rest)
 	if at == nil {
+		if !strings.Contains(x.rest, `\\`) && !strings.Contains(x.rest, `\cr`) {
+			x.rest = strings.ReplaceAll(x.rest, "\n", "\\\\\n")
+		}
 		x.rest += "}"
 		return x.body(&texArray{}, "}", 0)
 	}
 	before := x.rest[strings.LastIndexByte(x.rest[:at[0]], '\n')+1 : at[0]]
+	x.unlabelled = fenced.MatchString(x.rest[max(0, at[0]-20):at[1]])
 	x.skip(at[0])
 	if factor := scalarFactor.FindStringSubmatch(before); factor != nil {
 		return nil, errorAt(x.line, "the matrix has the factor %s: multiply it in", quote(factor[1]))

@@ -23,7 +23,7 @@ type layout struct {
 }
 
 var (
-	indexName = regexp.MustCompile(`(?i)^(?:id|idx|index|row|no\.?|nr\.?|name|label|unnamed: 0|.*\\.*)$`)
+	indexName = regexp.MustCompile(`(?i)^(?:#|id|idx|index|row|no\.?|nr\.?|name|label|unnamed: 0|.*\\.*)$`)
 	totalName = regexp.MustCompile(`(?i)^(?:grand )?totals?:?$`)
 	// labelledSides reads the value of the key "labels".
 	labelledSides = map[string]struct{ rows, cols bool }{
@@ -33,13 +33,13 @@ var (
 
 func (t *table) arrange(labels string, f *gf.Field) (*layout, error) {
 	sides, declared := labelledSides[strings.ToLower(labels)]
-	l := &layout{table: t, rows: t.rows, labelCol: -1, declared: declared || t.bare}
+	l := &layout{table: t, rows: t.rows, labelCol: -1, declared: declared || t.bare || t.unlabelled}
 	switch {
 	case t.bare:
 		sides.rows = false
 	case sides.cols:
 		l.heading, l.rows = &l.rows[0], l.rows[1:]
-	case !declared:
+	case !l.declared:
 		if err := l.findHeading(f); err != nil {
 			return nil, err
 		}

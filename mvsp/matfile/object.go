@@ -47,7 +47,7 @@ func (t *table) readObject(body passage, h *header) error {
 		return errorAt(body.line, `want one list of rows in this object, under a key such as "matrix"`)
 	}
 	b := &brackets{table: t, header: h, rest: lists[0].value.text, line: lists[0].value.line}
-	if err := b.list(false); err != nil || len(t.rows) == 0 {
+	if err := cmp.Or(b.list(false), b.checkEmptyRows(b.line)); err != nil || len(t.rows) == 0 {
 		return err
 	}
 	return checkShape(members, len(t.rows), int(t.rows[0].count))

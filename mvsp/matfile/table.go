@@ -23,7 +23,8 @@ type table struct {
 	open   row
 
 	separator    byte // of a delimited file, and otherwise 0
-	bare         bool // there are no titles or labels
+	bare         bool // every cell is an entry, even an empty one
+	unlabelled   bool // there are no titles or labels, unless a key says so
 	blanksAreNil bool // a blank cell is 0 even beside cells that say 0
 	// commented lists the comments that could be rows whose label begins with a comment's mark.
 	commented []commentedRow

@@ -19,6 +19,8 @@ var (
 	spacedLabel = regexp.MustCompile(`^\pL[\pL\pN_]*(?: [\pL\pN_]+){1,3}:\s`)
 	// spacedNumbers finds two numbers with only space between them, beside which a comma is a decimal mark.
 	spacedNumbers = regexp.MustCompile(`(?:^|[\s|\[(])[-+]?[0-9](?:[0-9,.]*[0-9])?\s+[-+]?[0-9]`)
+	// dottedRule asks dots for a crossing, since a row of them may stand for rows left out.
+	dottedRule    = regexp.MustCompile(`^[*+|\s]*\*{4}[*+|\s]*$|^[.|\s]*\.\.[.|\s]*\+[.+|\s]*$`)
 	failedFormula = regexp.MustCompile(`^#(?:N/A|[A-Z/0]+[!?])`)
 )
 
@@ -31,10 +33,13 @@ func isFrame(c rune) bool { return c >= '⎛' && c <= '⎭' || c >= 0xf8eb && c 
 
 // isRule reports whether a line is drawn across the matrix.
 func isRule(line string) bool {
-	strokes := false
+	if strings.Contains(line, "..") || strings.Contains(line, "**") {
+		return dottedRule.MatchString(line)
+	}
+	strokes, listed := false, strings.Contains(line, "--") || strings.Contains(line, "+")
 	for _, c := range line {
 		switch c = plainRune(c); {
-		case isBar(c) || isFrame(c) || isBlank(c) || strings.ContainsRune("+:[]()", c):
+		case isBar(c) || isFrame(c) || isBlank(c) || strings.ContainsRune("+:[]()", c) || listed && (c == ',' || c == ';'):
 		case strings.ContainsRune("-=_~‾⎯", c) || c >= 0x2500 && c < 0x2580:
 			strokes = true
 		default:

@@ -99,13 +99,14 @@ func showNotModular(s *session, output *ppipFlags, system *horn.System, reason e
 			object.Witness = &witnessJSON{e.Law, elementNames(system, e.X), elementNames(system, e.Y), elementNames(system, e.Z)}
 		}
 		return printJSON(s, object)
-	case output.base: // standard output is for a base, and may be going to a file
-		_, err := io.WriteString(s.stderr, text)
-		return err
-	case output.dot:
-		return ppipText{heading: text}.draw(s)
+	case !output.base && !output.dot:
+		return s.print(text)
 	}
-	return s.print(text)
+	// Standard output is going to a file or to Graphviz, where nobody would see the reason.
+	if _, err := io.WriteString(s.stderr, text); err != nil || output.base {
+		return err
+	}
+	return ppipText{heading: text}.draw(s)
 }
 
 func modularAnswer(system *horn.System, all *horn.Semilattice, base *horn.System) ppipAnswer[namedPointJSON, modularJSON] {

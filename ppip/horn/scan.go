@@ -142,6 +142,10 @@ func cutWord(text string) (word, rest string, err error) {
 	depth, previous := 0, rune(0)
 	for rest = text; rest != ""; {
 		r, size := utf8.DecodeRuneInString(rest)
+		if unicode.IsLetter(r) || unicode.IsDigit(r) { // most of any file, and never special
+			rest, previous = rest[size:], r
+			continue
+		}
 		if endsWord(rest, previous, depth) {
 			break
 		}

@@ -2,21 +2,27 @@ package gf
 
 import (
 	"github.com/blocktri/blocktri/internal/arith"
+	"github.com/blocktri/blocktri/internal/kernel"
 	"github.com/blocktri/blocktri/internal/packed"
 )
 
 // strassenOrder gives, for the width of an entry, the least dimension at which
 // one eighth of a product outweighs the additions. BenchmarkMul measures it.
-var strassenOrder = func(bits int32) int {
+var strassenOrder = func(r arith.Ring, bits int32) int {
+	order := 4096
 	switch {
+	case bits > 64:
+		return 128
 	case bits == 1:
-		return 16384
-	case bits <= 32:
-		return 4096
+		order = 16384
 	case bits == 64:
-		return 2048
+		order = 2048
 	}
-	return 128
+	// Without AVX-512 products are several times slower. So are additions modulo a small prime, but no others.
+	if one := One().v; kernel.Active() < kernel.AVX512 && (bits > 16 || r.Neg(one) == one) {
+		return order / 2
+	}
+	return order
 }
 
 // addMul adds a·b to c, or subtracts it.
@@ -25,7 +31,7 @@ func addMul(r arith.Ring, c, a, b packed.Matrix, subtract bool) {
 	if least == 0 {
 		return
 	}
-	if least < 128 || least < strassenOrder(a.Bits) {
+	if least < 128 || least < strassenOrder(r, a.Bits) {
 		r.AddMul(c, a, b, subtract)
 		return
 	}

@@ -68,19 +68,18 @@ func (r *binary) byteMap(c uint64, from, to int) kernel.ByteMap {
 type smallBinary[T uint8 | uint16] struct {
 	binary
 	rowAdder[T]
-	products *[256][256]byte      // for bytes only
-	maps     *[256]kernel.ByteMap // likewise
+	products *[256][256]byte   // for bytes only
+	nibbles  *[256][2][16]byte // likewise
 	// The bit tiles of each element whose byte h is v and whose other byte is 0, by h, v, and the bytes that the tile maps from and to.
 	matrices [2][256][2][2]uint64
 }
 
 func newBinary8(field binary) Ring {
-	r := &smallBinary[uint8]{binary: field, products: new([256][256]byte)}
+	r := &smallBinary[uint8]{binary: field, products: new([256][256]byte), nibbles: new([256][2][16]byte)}
 	maps := new([256]kernel.ByteMap)
-	r.maps = maps
 	for c := range uint64(1) << r.degree {
 		maps[c] = r.byteMap(c, 0, 0)
-		r.matrices[0][c][0][0] = maps[c].Matrix
+		r.matrices[0][c][0][0], r.nibbles[c] = maps[c].Matrix, [2][16]byte{maps[c].Low, maps[c].High}
 		for x := range uint64(1) << r.degree {
 			r.products[c][x] = byte(r.Mul(Elem{Lo: c}, Elem{Lo: x}).Lo)
 		}
@@ -113,7 +112,7 @@ func (r *smallBinary[T]) AddMul(c, a, b Matrix, _ bool) {
 	case bytes && level == kernel.AVX512 && b.Cols >= max(48, min(a.Rows/2, 512)):
 		byteMapTiling.addMul(byteMaps{&r.matrices[0]}, c, a, b, false)
 	case bytes && level == kernel.AVX2 && a.Rows*a.Cols >= 48:
-		nibbleTiling.addMul(nibbleTables{maps: r.maps}, c, a, b, false)
+		nibbleTiling.addMul(nibbleTables{tables: r.nibbles}, c, a, b, false)
 	case !(bitRows{r, r.degree}).addMul(&c, &a, &b):
 		r.addMul(&c, &a, &b, false)
 	}

@@ -3,13 +3,15 @@ package arith
 // Packings for binary fields of one byte. An entry of A becomes the map that multiplies by it.
 
 import (
+	"unsafe"
+
 	"github.com/blocktri/blocktri/internal/kernel"
 	"github.com/blocktri/blocktri/internal/packed"
 )
 
 var (
 	byteMapTiling = tiling{op: kernel.DotMaps, planes: 1, group: 1, depth: 512, cols: 1024, leftLanes: 8, rightLanes: 1}
-	nibbleTiling  = tiling{op: kernel.DotNibbles, planes: 1, group: 1, depth: 64, cols: 2048, leftLanes: 16, rightLanes: 8}
+	nibbleTiling  = tiling{op: kernel.DotNibbles, planes: 1, group: 1, depth: 96, cols: 1024, leftLanes: 16, rightLanes: 8}
 )
 
 // byteMaps turns the entries of A into matrices, where bitTiles does so with those of B. It suits a wide B.
@@ -33,13 +35,14 @@ func (byteMaps) fold(c *Matrix, row int, sums planes, _ bool) {
 // nibbleTables serves AVX2, which can only look up four bits: each term takes two steps.
 type nibbleTables struct {
 	byteMaps
-	maps *[256]kernel.ByteMap
+	tables *[256][2][16]byte
 }
 
 func (p nibbleTables) packLeft(lanes planes, a *Matrix, row int) {
-	for k, v := range packed.Row[byte](a, row) {
-		out := (*[32]byte)(lanes.data[32*k:])
-		*(*[16]byte)(out[:]), *(*[16]byte)(out[16:]) = p.maps[v].Low, p.maps[v].High
+	out, tables := unsafe.Slice((*[2][16]byte)(unsafe.Pointer(&lanes.data[:32*a.Cols][0])), a.Cols), p.tables[:]
+	for k, v := range packed.Row[byte](a, row)[:len(out)] {
+		out[k][0] = tables[v][0] // in halves, which the compiler moves inline
+		out[k][1] = tables[v][1]
 	}
 }
 

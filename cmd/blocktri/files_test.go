@@ -66,6 +66,14 @@ func TestFormatFlag(t *testing.T) {
 	invoke(t, "", "rank", paper, "--format", "xml").require(t, 2, "xml", "meataxe")
 }
 
+func TestEncodingFlag(t *testing.T) {
+	invoke(t, ";caf\xe9\nr;1\n", "decompose", "-").require(t, 0, "café")
+	invoke(t, ";\xf2\xee\xea\nr;1\n", "decompose", "-", "--encoding", "CP1251").require(t, 0, "ток")
+	invoke(t, ";\x95\x5c\nr;1\n", "decompose", "-", "--encoding", "cp932").require(t, 0, "表")
+	invoke(t, ";caf\x82\nr;1\n", "decompose", "-", "--encoding", "cp437").require(t, 0, "café")
+	invoke(t, "1", "decompose", "-", "--encoding", "morse").require(t, 2, "morse")
+}
+
 func TestEveryCommandOverLargePrimes(t *testing.T) {
 	// The pencil of [0 -1; 1 0] splits just where -1 is a square.
 	const pencil = "[1 0 1 0; 0 1 0 1; 1 0 0 -1; 0 1 1 0]"

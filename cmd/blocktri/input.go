@@ -59,6 +59,7 @@ func defineMatrixFlags(flags *pflag.FlagSet) *matrixFlags {
 			m.Format, err = matfile.ParseFormat(name)
 			return err
 		})
+	flags.StringVar(&m.Encoding, "encoding", "", "the code `page` of a FILE that is not Unicode, such as cp1251 or gbk (default cp1252)")
 	return m
 }
 

@@ -2,10 +2,15 @@ package textio
 
 import (
 	"bytes"
+	"cmp"
+	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -57,10 +62,31 @@ func unifyLineEnds(text []byte) []byte {
 	return text[:out]
 }
 
-// toUTF8 decodes line by line, since a file pasted together may mix encodings.
-func toUTF8(text []byte) []byte {
+// windowsNames holds the code pages that the web knows by other names.
+var windowsNames = map[string]string{"cp874": "windows-874", "cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5"}
+
+// SetCodePage names the encoding of text that turns out not to be Unicode. The name "" changes nothing.
+func (r *Reader) SetCodePage(name string) error {
+	if name == "" {
+		return nil
+	}
+	page, err := htmlindex.Get(cmp.Or(windowsNames[strings.ToLower(name)], name))
+	if err != nil {
+		page, _ = ianaindex.IANA.Encoding(name)
+	}
+	if r.codePage = page; page == nil {
+		return fmt.Errorf("the encoding %.40q is unknown; want one such as cp1250, cp1251, cp437, gbk or shift_jis", name)
+	}
+	return nil
+}
+
+// toUTF8 decodes line by line if no code page was named, since a file pasted together may mix encodings.
+func (r *Reader) toUTF8(text []byte) ([]byte, error) {
 	if utf8.Valid(text) {
-		return text
+		return text, nil
+	}
+	if r.codePage != nil {
+		return r.codePage.NewDecoder().Bytes(text)
 	}
 	page := charmap.Windows1252
 	if drawsBoxes(text) {
@@ -76,7 +102,7 @@ func toUTF8(text []byte) []byte {
 			out = utf8.AppendRune(out, page.DecodeByte(c))
 		}
 	}
-	return out
+	return out, nil
 }
 
 // drawsBoxes looks for the rules of DOS, which Windows-1252 would read as " ³ " and "ÄÄÄ".

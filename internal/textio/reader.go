@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"slices"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/blocktri/blocktri/internal/limit"
 )
 
@@ -33,6 +35,8 @@ type Reader struct {
 	limits limits
 	source io.Reader
 	size   int64
+
+	codePage encoding.Encoding // nil for the default
 
 	opened, ended bool
 	buffer        []byte
@@ -93,7 +97,7 @@ func (r *Reader) Next() ([]byte, error) {
 	if r.ended {
 		piece = bytes.TrimRight(piece, "\x1a") // the end-of-file mark of DOS
 	}
-	return toUTF8(unifyLineEnds(piece)), nil
+	return r.toUTF8(unifyLineEnds(piece))
 }
 
 // fill reads one more piece into the buffer.

@@ -11,7 +11,7 @@ import (
 )
 
 // guessAlist returns "" unless the first lines have the lengths that they announce.
-func guessAlist(body passage) (Format, error) {
+func guessAlist(ctx context.Context, body passage) (Format, error) {
 	head := body.head(5)
 	if len(head) < 5 || len(head[0]) != 2 || len(head[1]) != 2 {
 		return "", nil
@@ -27,7 +27,7 @@ func guessAlist(body passage) (Format, error) {
 	if !body.hasWidth(2) {
 		return Alist, nil
 	}
-	if _, err := readAlist(context.Background(), body.opening(), &header{}); err == nil && len(body.head(8)) == 8 {
+	if _, err := readAlist(ctx, body.opening(), &header{}); err == nil && len(body.head(8)) == 8 {
 		return "", errorAt(body.line, "this is both a 2×2 alist and a matrix of two columns: give --format alist or --format text")
 	}
 	return "", nil

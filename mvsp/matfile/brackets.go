@@ -187,8 +187,11 @@ func (b *brackets) checkEmptyRows(line int) error {
 
 // skipRule passes strokes that run to the end of the line or of the list.
 func (b *brackets) skipRule(closer byte) bool {
-	end := strings.IndexFunc(b.rest, func(c rune) bool { return c == '\n' || c == rune(closer) || c >= '0' && c <= '9' })
-	if end < 0 || b.open.count > 0 || isDigits(b.rest[end:end+1]) || !isRule(b.rest[:end]) {
+	if b.open.count > 0 {
+		return false
+	}
+	end := strings.IndexFunc(b.rest, func(c rune) bool { return c == '\n' || c == rune(closer) || c == ';' || c >= '0' && c <= '9' })
+	if end < 0 || isDigits(b.rest[end:end+1]) || !isRule(b.rest[:end]) {
 		return false
 	}
 	b.rule()

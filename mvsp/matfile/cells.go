@@ -50,6 +50,9 @@ func (c *cellReader) read(i, j int, cell string) error {
 		return nil
 	}
 	re, end := scanShort([]byte(cell), 0)
+	if end > 0 && end < len(cell) && cell[end] == ',' {
+		re, end = scanShort([]byte(cell[:end]+"."+cell[end+1:]), 0)
+	}
 	if end != len(cell) || re.exponent == -3 { // which may be a mark between thousands
 		respelt, err := c.decimal.respell(cell, c.separator)
 		if err != nil {

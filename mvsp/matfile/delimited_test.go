@@ -19,7 +19,7 @@ var sheetReadings = slices.Concat(
 		`"","u","v","w"`+"\n"+`"r1",1,2,3`+"\n"+`"r2",4,5,6`, "Coupling matrix;;;\n;;;\n;u;v;w\nr1;1;2;3\n;;;\nr2;4;5;6\n;;;",
 		"Title,,,,\n,,u,v,w\n,r1,1,2,3\n,r2,4,5,6", "Year,2024,,\nAuthor,Me,,\n,u,v,w\nr1,1,2,3\nr2,4,5,6",
 		"Group,,Values,\n,u,v,w\n,kg,m,s\nr1,1,2,3\nr2,4,5,6", ",u,,v,w\nr1,1,,2,3\nr2,4,,5,6", "Flows [1];;;\n;u;v;w\nr1;1;2;3\nr2;4;5;6",
-		",u,v,w\n\x1b[31mr1\x1b[0m,1,2,3\n r2 ,4,5,6", "#,u,v,w\nr1,1,2,3\nr2,4,5,6",
+		",u,v,w\n\x1b[31mr1\x1b[0m,1,2,3\n r2 ,4,5,6", "u;v;w;\n1;2;3;r1\n4;5;6;r2", "#,u,v,w\nr1,1,2,3\nr2,4,5,6",
 	),
 	[]reading{
 		{",0,1,2\n0,1,2,3\n1,4,5,6", "11", plain + " rows 0/1 cols 0/1/2"},

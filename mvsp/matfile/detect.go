@@ -41,7 +41,7 @@ func read(ctx context.Context, text *lines, h *header) (*File, error) {
 	if format != "" {
 		return readHeld(ctx, body, h, format, separator)
 	}
-	if format, err = guessFormat(body, h); err != nil {
+	if format, err = guessFormat(ctx, body, h); err != nil {
 		return nil, err
 	}
 	file, err := readHeld(ctx, body, h, format, separator)
@@ -72,17 +72,44 @@ func skipPreamble(text *lines, h *header) (first string, separator byte, err err
 }
 
 // guessFormat returns "" for rows of cells, whose separator is yet to be found.
-func guessFormat(body passage, h *header) (Format, error) {
+func guessFormat(ctx context.Context, body passage, h *header) (Format, error) {
 	switch opening := body.opening(); {
 	case looksLikeLaTeX(body):
 		return LaTeX, nil
-	case looksLikeMeatAxe(body, h):
+	case looksLikeMeatAxe(ctx, body, h):
 		return MeatAxe, nil
 	case bracketStart(opening) >= 0:
 		return Brackets, nil
+	case lacksBanner(body):
+		return "", errorAt(body.line, `this looks like Matrix Market with no banner: begin it with "%%%%MatrixMarket matrix coordinate real general", or give --format text`)
 	}
-	return guessAlist(body)
+	return guessAlist(ctx, body)
 }
+
+// lacksBanner reports whether a line "m n count" is followed by so many entries "i j value", too many for chance.
+func lacksBanner(body passage) bool {
+	var sizes []int
+	count := 0
+	for found := range body.contentWords() {
+		if len(found) != 3 {
+			return false
+		}
+		if sizes == nil {
+			if sizes, _ = parseSizes(found); sizes == nil || sizes[2] < fewestTriples {
+				return false
+			}
+			continue
+		}
+		_, rowErr := parseIndex("row", found[0], sizes[0])
+		_, colErr := parseIndex("column", found[1], sizes[1])
+		if count++; rowErr != nil || colErr != nil {
+			return false
+		}
+	}
+	return sizes != nil && count == sizes[2]
+}
+
+const fewestTriples = 5
 
 func readHeld(ctx context.Context, body passage, h *header, format Format, separator byte) (*File, error) {
 	t, err := &table{ctx: ctx}, error(nil)

@@ -12,8 +12,7 @@ import (
 )
 
 var (
-	zeroSigns = []string{".", "·", "⋅", "false"}
-	marks     = []string{"*", "∗", "x", "X", "×", "•", "●", "■", "✓", "✔"}
+	marks = []string{"*", "∗", "x", "X", "×", "•", "●", "■", "✓", "✔"}
 	// typedNumber matches NumPy's np.int64(1), and Python's Fraction(1, 2).
 	typedNumber   = regexp.MustCompile(`^(?:(?:np|numpy)\.\w+\(([^(),]+)\)|(?:Fraction|Rational)\((-?[0-9]+), ?([0-9]+)\))$`)
 	imaginaryUnit = regexp.MustCompile(`(?:\*?(?:im|[ijIJ]))$`)
@@ -25,15 +24,17 @@ func isMark(cell string) bool { return slices.Contains(marks, cell) }
 
 // parseValue reads a real or complex number, as a table may spell it.
 func parseValue(cell string) (re, im number, err error) {
+	switch {
+	case cell == "." || cell == "·" || cell == "⋅" || strings.EqualFold(cell, "false"):
+		return re, im, nil
+	case strings.EqualFold(cell, "true"):
+		return one, im, nil
+	}
 	if re, err = parseNumber(cell); !errors.Is(err, errNotNumber) {
 		return re, im, err
 	}
 	cell = plain(cell)
 	switch match := typedNumber.FindStringSubmatch(cell); {
-	case slices.Contains(zeroSigns, strings.ToLower(cell)):
-		return number{}, im, nil
-	case strings.EqualFold(cell, "true"):
-		return one, im, nil
 	case match != nil && match[1] != "":
 		return parseValue(match[1])
 	case match != nil:

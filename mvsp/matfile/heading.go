@@ -133,10 +133,10 @@ func (l *layout) headingFollows(c census, s sample) bool {
 	return false
 }
 
-// saysZero reports whether zeros are written out, so that a lone word is not the label of a blank row.
-func (l *layout) saysZero() bool {
-	return slices.ContainsFunc(l.rows, func(r row) bool {
-		return slices.ContainsFunc(l.cells(r, 0, int(r.count)), func(cell string) bool {
+// hasZero reports whether zeros are written out, so that a lone word is not the label of a blank row.
+func (t *table) hasZero() bool {
+	return slices.ContainsFunc(t.rows, func(r row) bool {
+		return slices.ContainsFunc(t.cells(r, 0, int(r.count)), func(cell string) bool {
 			v, im, err := parseValue(cell)
 			return err == nil && v.isZero() && im.isZero()
 		})
@@ -177,7 +177,7 @@ func (l *layout) dropSizeLine() {
 
 // dropNotes removes the lone words that follow an empty row at the foot of a sheet.
 func (l *layout) dropNotes() {
-	for k := len(l.rows) - 1; k > 0 && l.separator != 0; k-- {
+	for k := len(l.rows) - 1; k > max(0, len(l.rows)-mostTitles) && l.separator != 0; k-- {
 		if c := l.rowCensus(l.rows[k]); c.filled() != 1 || !c.isText() {
 			return
 		}

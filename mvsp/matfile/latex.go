@@ -136,6 +136,8 @@ func (x *tex) group(opener, closer byte) string {
 	inside, rest, found := cutGroup(x.rest, opener, closer)
 	if found {
 		x.skip(len(x.rest) - len(rest))
+	} else if x.err == nil && strings.HasPrefix(strings.TrimLeft(rest, " \t\n"), string(opener)) {
+		x.err = errorAt(x.line, "a %q here is never closed", opener)
 	}
 	return inside
 }
@@ -199,7 +201,7 @@ func (x *tex) body(a *texArray, end string, depth int) (*texArray, error) {
 		if endCell(); len(cells) > 1 || cells[0].block != nil || cleanTeX(cells[0].text) != "" {
 			a.rows = append(a.rows, cells)
 		}
-		cells, x.err = nil, x.ctx.Err()
+		cells, x.err = nil, cmp.Or(x.err, x.ctx.Err())
 	}
 	for x.rest != "" && x.err == nil {
 		if x.cells > maxTeXCells {
@@ -208,6 +210,8 @@ func (x *tex) body(a *texArray, end string, depth int) (*texArray, error) {
 		token := x.rest[:1]
 		if token == `\` {
 			token = commandName.FindString(x.rest[:min(len(x.rest), 40)])
+		}
+		if token == `\begin` || strings.HasSuffix(token, "matrix") {
 			if at := arrayStart.FindStringIndex(x.rest[:min(len(x.rest), 60)]); at != nil && at[0] == 0 {
 				if cell.block != nil {
 					return nil, errorAt(x.line, "a second matrix begins here, and a file holds one")

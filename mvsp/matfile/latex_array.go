@@ -48,7 +48,9 @@ func (c *texColumns) parse(spec string, depth int) error {
 			c.bars = append(c.bars, c.count)
 		case letter|0x20 >= 'a' && letter|0x20 <= 'z':
 			c.count++
-			_, rest, _ = cutGroup(rest, '[', ']')
+			if strings.HasPrefix(rest, "[") { // the options of a column
+				_, rest, _ = strings.Cut(rest, "]")
+			}
 		}
 		spec = rest
 	}

@@ -43,7 +43,9 @@ func cleanTeX(cell string) string {
 		case token == "^" && strings.HasPrefix(cell, "{") && strings.Contains(cell[:min(len(cell), 20)], "+"):
 			out.WriteString("^(") // a^{1+2} is not a^1+2
 		case slices.Contains(texDecorations, token):
-			_, cell, _ = cutGroup(cell, '[', ']')
+			if _, cell, _ = cutGroup(cell, '[', ']'); strings.HasPrefix(strings.TrimSpace(cell), "[") { // never closed
+				return token + cell
+			}
 			_, cell = cutTeXArgument(cell)
 		case slices.Contains(texFractions, token):
 			if written := strings.TrimSpace(out.String()); written != "" && written != "-" && written != "+" {

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/blocktri/blocktri/gf"
 )
@@ -15,6 +16,8 @@ type layout struct {
 	*table
 	rows []row
 	cols []int
+
+	saysZero func() bool // [table.hasZero], found at most once
 
 	heading  *row // of column labels
 	shift    int  // 1 if the heading lacks a cell above the row labels
@@ -33,7 +36,7 @@ var (
 
 func (t *table) arrange(labels string, f *gf.Field) (*layout, error) {
 	sides, declared := labelledSides[strings.ToLower(labels)]
-	l := &layout{table: t, rows: t.rows, labelCol: -1, declared: declared || t.bare || t.unlabelled}
+	l := &layout{table: t, rows: t.rows, saysZero: sync.OnceValue(t.hasZero), labelCol: -1, declared: declared || t.bare || t.unlabelled}
 	switch {
 	case t.bare:
 		sides.rows = false
@@ -61,6 +64,9 @@ func (t *table) arrange(labels string, f *gf.Field) (*layout, error) {
 	}
 	if sides.rows && len(l.cols) > 0 {
 		l.labelCol, l.cols = l.cols[0], l.cols[1:]
+	} else if !l.declared && l.hasLabelsOnTheRight() {
+		last := len(l.cols) - 1
+		l.labelCol, l.cols = l.cols[last], l.cols[:last]
 	}
 	return l, l.checkLabels()
 }
@@ -144,6 +150,14 @@ func (l *layout) hasRowLabels() (bool, error) {
 		return false, errorAt(l.line(*l.heading, 0), `the first column has no label, yet holds numbers that repeat: label it, or add the line "# labels: both"`)
 	}
 	return true, nil
+}
+
+func (l *layout) hasLabelsOnTheRight() bool {
+	if len(l.cols) < 2 || len(l.rows) < 2 || len(l.rows) == 2 && l.heading == nil {
+		return false
+	}
+	side := l.column(l.rows, l.cols[len(l.cols)-1])
+	return l.kindOf(side[0]) == wordCell && l.censusOf(side).of[wordCell] == len(side) && areDistinct(side)
 }
 
 // checkLabels refuses the labelled tables that have two readings.

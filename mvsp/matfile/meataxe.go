@@ -72,7 +72,7 @@ func parseNamedHeader(kind, keys string) (meatAxeHeader, bool) {
 }
 
 // looksLikeMeatAxe must tell a header of four numbers from the first row of a typed matrix.
-func looksLikeMeatAxe(body passage, h *header) bool {
+func looksLikeMeatAxe(ctx context.Context, body passage, h *header) bool {
 	first, _, _ := strings.Cut(body.text, "\n")
 	if first = strings.TrimSpace(uncommented(first)); len(first) > 200 {
 		return false
@@ -99,7 +99,7 @@ func looksLikeMeatAxe(body passage, h *header) bool {
 	} else if len(next) == 2 && len(next[1]) > 5 {
 		return true
 	}
-	_, err = readMeatAxe(context.Background(), body, &header{})
+	_, err = readMeatAxe(ctx, body, &header{})
 	return err == nil
 }
 

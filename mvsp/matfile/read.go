@@ -14,6 +14,7 @@ type Options struct {
 	Field, Modulus     string // as for gf.Parse
 	RowParts, ColParts string // "2,2,2", "2x3" (size × count), or one size to repeat
 	Format             Format // as for [ParseFormat]; by default the content tells
+	Encoding           string // of text that is not Unicode, such as "cp1251" or "gbk"; by default "cp1252"
 }
 
 // File is the content of a matrix file.
@@ -48,6 +49,9 @@ func errorAt(line int, format string, args ...any) error {
 // Read reads one matrix.
 func Read(ctx context.Context, r io.Reader, options Options) (*File, error) {
 	text := &lines{source: textio.NewReader(ctx, r)}
+	if err := text.source.SetCodePage(options.Encoding); err != nil {
+		return nil, err
+	}
 	file, err := read(ctx, text, &header{options: options})
 	if text.err != nil { // the parser saw only that the text stopped
 		err = text.err

@@ -45,10 +45,10 @@ func (w *writer) table() error {
 	return nil
 }
 
-// needsDeclaring reports whether typed rows are as wide as the header of an alist or of the MeatAxe.
+// needsDeclaring reports whether the first row could pass for the header of another format.
 func (w *writer) needsDeclaring() bool {
-	_, n := w.file.Matrix.Dims()
-	return (w.format == Text || w.format == TSV) && (n == 2 || n == 4)
+	m, n := w.file.Matrix.Dims()
+	return (w.format == Text || w.format == TSV) && (n == 2 || n == 4 || n == 3 && m > fewestTriples)
 }
 
 // rows yields the heading as row -1, and then each row, with its label first. It reuses the slice.

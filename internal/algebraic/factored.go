@@ -9,11 +9,22 @@ import (
 	"github.com/blocktri/blocktri/internal/blocked"
 )
 
-// factored is a witness with a PLUQ factorization, dense or sparse.
+// system is a matrix that has been factored. Its exported methods are those of [gf.PLUQ].
+type system interface {
+	Rank() int
+	SolveWith(b, free gf.Dense) (gf.Dense, error)
+	transposed() system
+}
+
+type pluq struct{ *gf.PLUQ }
+
+func (lu pluq) transposed() system { return pluq{lu.T()} }
+
+// factored is a witness with a factorization, dense or sparse.
 type factored struct {
 	piece   *piece
 	a       *blocked.Matrix // the piece's matrix or its transpose
-	lu      *gf.PLUQ
+	lu      system
 	k       *gf.Field
 	degree  int // of k over the field of a
 	d       int
@@ -22,18 +33,22 @@ type factored struct {
 
 func (p *piece) factor(ctx context.Context, m gf.Matrix, d int) (witness, error) {
 	lu, err := gf.Factor(ctx, m)
-	w := &factored{piece: p, a: p.a, lu: lu, k: m.Field(), degree: 1, d: d}
-	if w.k != p.a.Field {
-		w.degree = w.k.Degree()
+	return p.newFactored(pluq{lu}, m.Field(), d), err
+}
+
+func (p *piece) newFactored(lu system, k *gf.Field, d int) *factored {
+	w := &factored{piece: p, a: p.a, lu: lu, k: k, degree: 1, d: d}
+	if k != p.a.Field {
+		w.degree = k.Degree()
 	}
-	return w, err
+	return w
 }
 
 func (w *factored) nullity() int { return w.d*w.a.Cols.Total() - w.lu.Rank() }
 
 func (w *factored) transposed() witness {
 	if w.reverse == nil {
-		w.reverse = &factored{w.piece, w.piece.transposed(), w.lu.T(), w.k, w.degree, w.d, w}
+		w.reverse = &factored{w.piece, w.piece.transposed(), w.lu.transposed(), w.k, w.degree, w.d, w}
 	}
 	return w.reverse
 }
@@ -125,7 +140,7 @@ func (w *factored) roundTrip(ctx context.Context, beta, effort int) (gf.Dense, e
 		for s := range w.d {
 			addWeighted(lifted.RowRange(s*n, (s+1)*n), z, w.a.Rows, rng)
 		}
-		preimage, err := w.lu.Solve(lifted)
+		preimage, err := w.lu.SolveWith(lifted, gf.NewDense(w.k, 0, y.Cols()))
 		if err != nil {
 			return gf.Dense{}, err
 		}

@@ -33,8 +33,22 @@ func (p *piece) witnesses(ctx context.Context, mates *matching.Matching) iter.Se
 		if p.a.IsDense() && !yield(p.factor(ctx, p.a.Entries(), 1)) {
 			return
 		}
+		mixable := p.mixable()
 		for degree, d := range p.substitutions {
-			if !yield(p.substitute(ctx, degree, d)) {
+			k, err := p.extension(degree)
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			if mixable && degree > 1 {
+				mixable = false
+				for _, share := range mixedShares {
+					if !yield(p.mix(ctx, k, share)) {
+						return
+					}
+				}
+			}
+			if !yield(p.substitute(ctx, k, d)) {
 				return
 			}
 		}
@@ -69,20 +83,20 @@ func (p *piece) substitutions(yield func(degree, d int) bool) {
 	}
 }
 
-func (p *piece) substitute(ctx context.Context, degree, d int) (witness, error) {
-	k := p.a.Field
-	if degree > 1 {
-		var err error
-		if k, err = k.Extend(degree); err != nil {
-			return nil, err
-		}
+func (p *piece) extension(degree int) (*gf.Field, error) {
+	if degree == 1 {
+		return p.a.Field, nil
 	}
+	return p.a.Field.Extend(degree)
+}
+
+func (p *piece) substitute(ctx context.Context, k *gf.Field, d int) (witness, error) {
 	m, n := len(p.rows), len(p.cols)
 	if err := k.CheckSize(d*m, d*(p.a.Area()/m)); err != nil {
 		return nil, err
 	}
 	if d == 1 && p.a.IsDense() {
-		return p.factor(ctx, scaleBlocks(p.a, k, p.rng), 1)
+		return p.factor(ctx, scaleBlocks(p.a.Entries().Dense(), p.a.Rows, p.a.Cols, k, p.rng), 1)
 	}
 	// The d copies of each side lie one after another.
 	b, rowPart, colPart := gf.NewBuilder(k, d*m, d*n), p.a.Rows.Owners(), p.a.Cols.Owners()
@@ -101,16 +115,16 @@ func (p *piece) substitute(ctx context.Context, degree, d int) (witness, error) 
 }
 
 // scaleBlocks multiplies each block of a dense matrix by a random nonzero element of k.
-func scaleBlocks(a *blocked.Matrix, k *gf.Field, rng *rand.Rand) gf.Dense {
-	scaled, colPart := k.Embed(a.Entries().Dense()), spread(blocked.Count(a.Cols.Parts()), a.Cols)
-	for alpha := range a.Rows.Parts() {
-		factors := gf.Random(k, 1, a.Cols.Parts(), rng)
-		for beta := range a.Cols.Parts() {
+func scaleBlocks(a gf.Dense, rows, cols blocked.Layout, k *gf.Field, rng *rand.Rand) gf.Dense {
+	scaled, colPart := k.Embed(a), spread(blocked.Count(cols.Parts()), cols)
+	for alpha := range rows.Parts() {
+		factors := gf.Random(k, 1, cols.Parts(), rng)
+		for beta := range cols.Parts() {
 			if factors.At(0, beta).IsZero() {
 				factors.Set(0, beta, randomUnit(k, rng))
 			}
 		}
-		scaled.RowRange(a.Rows.Range(alpha)).ScaleCols(factors.Select(nil, colPart))
+		scaled.RowRange(rows.Range(alpha)).ScaleCols(factors.Select(nil, colPart))
 	}
 	return scaled
 }

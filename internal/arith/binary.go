@@ -111,7 +111,7 @@ func (r *smallBinary[T]) AddMul(c, a, b Matrix, _ bool) {
 	switch level, bytes := kernel.Active(), a.Bits == 8 && a.Rows >= 4 && a.Cols >= 4; {
 	case bytes && level == kernel.AVX512 && b.Cols >= max(48, min(a.Rows/2, 512)):
 		byteMapTiling.addMul(byteMaps{&r.matrices[0]}, c, a, b, false)
-	case bytes && level == kernel.AVX2 && a.Rows*a.Cols >= 48:
+	case bytes && level == kernel.AVX2 && a.Rows*a.Cols >= 48 && (b.Cols > 64 || a.Rows < 192):
 		nibbleTiling.addMul(nibbleTables{tables: r.nibbles}, c, a, b, false)
 	case !(bitRows{r, r.degree}).addMul(&c, &a, &b):
 		r.addMul(&c, &a, &b, false)

@@ -90,6 +90,12 @@ func transposeBits(dst, src *Matrix) {
 					transposeEight(square[k:], 8, 8)
 				}
 			}
+			if rows == 64 && dst.shift == 0 { // a store that does not read first waits for no cache miss
+				for c, v := range square[:cols] {
+					dst.words[(j+c)*dst.stride+i/64] = v
+				}
+				continue
+			}
 			for c := range cols {
 				dst.Store(j+c, i, rows, square[c])
 			}

@@ -4,6 +4,8 @@ package arith
 // a sum within the bounds of kernel.AddScaledMod.
 
 import (
+	endian "encoding/binary"
+
 	"github.com/blocktri/blocktri/internal/kernel"
 	"github.com/blocktri/blocktri/internal/packed"
 )
@@ -47,11 +49,20 @@ func (p byteQuads) packRight(lanes planes, b *Matrix, step int) {
 type bytePairs struct{ sumFolder[uint8] }
 
 func (bytePairs) packLeft(lanes planes, a *Matrix, row int) {
-	halves := packed.Cast[uint16](lanes.data)[:a.Cols+1]
-	for k, v := range packed.Row[byte](a, row) {
-		halves[k] = uint16(v)
+	bytes := packed.Row[byte](a, row)
+	quads := plane[uint64](lanes, 0, len(bytes)/4+1)
+	for k := range len(bytes) / 4 {
+		quads[k] = spreadBytes(endian.LittleEndian.Uint32(bytes[4*k:]))
 	}
-	halves[a.Cols] = 0
+	var tail [4]byte
+	copy(tail[:], bytes[len(bytes)&^3:])
+	quads[len(bytes)/4] = spreadBytes(endian.LittleEndian.Uint32(tail[:]))
+}
+
+// spreadBytes widens four bytes to 16 bits each.
+func spreadBytes(four uint32) uint64 {
+	v := (uint64(four) | uint64(four)<<16) & 0x0000ffff0000ffff
+	return (v | v<<8) & 0x00ff00ff00ff00ff
 }
 
 func (bytePairs) packRight(lanes planes, b *Matrix, step int) {

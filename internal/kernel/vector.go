@@ -42,7 +42,14 @@ type WordMap [4]ByteMap
 // XorMapped8 adds the image of each byte of src to dst: a row operation over GF(2^8).
 func XorMapped8(dst, src []byte, m *ByteMap) {
 	src = src[:len(dst)]
-	for i := xorMapped8Vector(dst, src, m); i < len(dst); i++ {
+	i := xorMapped8Vector(dst, src, m)
+	if active == AVX2 && len(dst)-i >= 8 { // padding a tail is quicker than the loop
+		var to, from [32]byte
+		copy(to[:], dst[i:])
+		copy(from[:], src[i:])
+		i += copy(dst[i:], to[:xorMapped8Vector(to[:], from[:], m)])
+	}
+	for ; i < len(dst); i++ {
 		dst[i] ^= m.apply(src[i])
 	}
 }
@@ -50,7 +57,17 @@ func XorMapped8(dst, src []byte, m *ByteMap) {
 // XorMapped16 is [XorMapped8] for GF(2^16). It applies the sum of two maps, so that 512 serve every scalar.
 func XorMapped16(dst, src []uint16, m, n *WordMap) {
 	src = src[:len(dst)]
-	for i := xorMapped16Vector(dst, src, m, n); i < len(dst); i++ {
+	i := 0
+	if len(dst) >= 16 || active == AVX512 {
+		i = xorMapped16Vector(dst, src, m, n)
+	}
+	if active == AVX2 && len(dst)-i >= 4 {
+		var to, from [16]uint16
+		copy(to[:], dst[i:])
+		copy(from[:], src[i:])
+		i += copy(dst[i:], to[:xorMapped16Vector(to[:], from[:], m, n)])
+	}
+	for ; i < len(dst); i++ {
 		dst[i] ^= m.apply(src[i]) ^ n.apply(src[i])
 	}
 }

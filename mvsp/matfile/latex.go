@@ -248,9 +248,10 @@ func (x *tex) body(a *texArray, end string, depth int) (*texArray, error) {
 				a.rules = append(a.rules, len(a.rows))
 			}
 		default:
-			if token == "{" {
+			switch token {
+			case "{":
 				braces++
-			} else if token == "}" {
+			case "}":
 				braces--
 			}
 			if text.WriteString(token); cell.line == 0 && token[0] > ' ' {

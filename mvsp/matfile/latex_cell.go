@@ -10,7 +10,7 @@ var texSymbols = map[string]string{
 	`\textbackslash`: `\`, `\textasciitilde`: "~", `\textasciicircum`: "^", `\textless`: "<", `\textgreater`: ">", `\textbar`: "|",
 	`\&`: "&", `\%`: "%", `\$`: "$", `\#`: "#", `\_`: "_", `\{`: "{", `\}`: "}",
 
-	`\cdot`: "·", `\ast`: "*", `\star`: "*", `\times`: "×", `\bullet`: "•", `\ `: " ",
+	`\cdot`: "·", `\ast`: "*", `\star`: "*", `\times`: "×", `\bullet`: "•",
 }
 
 var (
@@ -38,7 +38,7 @@ func cleanTeX(cell string) string {
 		switch symbol, known := texSymbols[token]; {
 		case known:
 			out.WriteString(symbol)
-		case token == "~":
+		case token == "~" || token == `\ `:
 			out.WriteByte(' ')
 		case token == "^" && strings.HasPrefix(cell, "{") && strings.Contains(cell[:min(len(cell), 20)], "+"):
 			out.WriteString("^(") // a^{1+2} is not a^1+2
@@ -59,7 +59,7 @@ func cleanTeX(cell string) string {
 				above = strings.Replace(above, "-", "", 1)
 			}
 			out.WriteString(above + "/" + below)
-		case !strings.Contains("{}$", token) && !slices.Contains(texStyles, token):
+		case !strings.ContainsAny(token[:1], "{}$") && !slices.Contains(texStyles, token):
 			out.WriteString(token)
 		}
 	}
@@ -81,7 +81,7 @@ func cutTeXArgument(text string) (argument, rest string) {
 var texEscaper = func() *strings.Replacer {
 	var pairs []string
 	for command, symbol := range texSymbols {
-		if strings.Contains(`\~^<>|&%$#_{}`, symbol) {
+		if strings.ContainsAny(symbol, `\~^<>|&%$#_{}`) {
 			if len(command) > 2 {
 				command = "{" + command + "}"
 			}

@@ -58,7 +58,7 @@ func (t *table) add(cell string, line int) {
 
 func (t *table) bar() {
 	if bars := t.open.bars; len(bars) == 0 || bars[len(bars)-1] != t.open.count {
-		t.open.bars = append(bars, t.open.count)
+		t.open.bars = append(t.open.bars, t.open.count)
 	}
 }
 

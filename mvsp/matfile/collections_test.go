@@ -2,6 +2,7 @@ package matfile_test
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -55,6 +56,29 @@ var collectionRefusals = []reading{
 func TestCollections(t *testing.T) {
 	checkReadings(t, collectionReadings)
 	checkRefusals(t, collectionRefusals)
+}
+
+// A file of many pieces is scanned on several cores, and must keep its order and its line numbers.
+func TestLongListing(t *testing.T) {
+	const m, n = 400, 300
+	var listed, array strings.Builder
+	for k := range m * n {
+		if k%40_000 == 39_999 {
+			listed.WriteString("% note\n\n")
+		}
+		_, _ = fmt.Fprintf(&listed, "%d %d %d.5\n", k%m+1, k/m+1, k)
+		_, _ = fmt.Fprintf(&array, " %d.5\n", k)
+	}
+	head := fmt.Sprintln(banner+"coordinate real general\n", m, n, m*n)
+	for _, text := range []string{head + listed.String(), fmt.Sprintln(banner+"array real general\n", m, n) + array.String()} {
+		a := mustParse(t, text, "1000003").Matrix.Entries()
+		for k := range m * n {
+			if v, _ := a.At(k%m, k/m).Uint64(); v != uint64(k+500_002) {
+				t.Fatalf("entry %d is %d", k, v)
+			}
+		}
+	}
+	checkRefusals(t, []reading{{head + strings.Replace(listed.String(), " 100000.5", " oops", 1), "", `line 100007: "oops"`}})
 }
 
 func TestFormatOverridesTheContent(t *testing.T) {

@@ -12,9 +12,10 @@ import (
 // lines walks through a text that arrives in pieces.
 type lines struct {
 	source *textio.Reader
-	rest   []byte // of the present piece
-	number int    // of the line last taken
-	err    error  // why there is no more, if not the end of the file
+	supply func() ([]byte, error) // the source's next piece
+	rest   []byte                 // of the present piece
+	number int                    // of the line last taken
+	err    error                  // why there is no more, if not the end of the file
 
 	before []byte // rest, as it was with that line at its head
 	whole  bool   // rest runs to the end of the file
@@ -22,7 +23,7 @@ type lines struct {
 
 func (l *lines) fill() bool {
 	for len(l.rest) == 0 && l.err == nil {
-		piece, err := l.source.Next()
+		piece, err := l.supply()
 		if errors.Is(err, io.EOF) {
 			break
 		}

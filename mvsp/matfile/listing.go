@@ -1,7 +1,6 @@
 package matfile
 
 import (
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"strconv"
@@ -20,17 +19,17 @@ const (
 
 // listing reads the entries of Matrix Market and SMS, which give one to a line.
 //
-// Three routes share the work, each slower and more patient than the last.
-// scanTidy takes what programs write: short integers between single spaces. scan
-// takes any line of short numbers. Both stop, having changed nothing, at a line
-// that they cannot take, whether a comment, a long number or a fault. parse
-// then takes that one line, and alone has to explain what is wrong.
+// Two routes share the work. [lineShape.scan] takes lines of short numbers, on
+// several cores, and stops at any other: a comment, a long number or a fault.
+// parse then takes that one line, and alone has to explain what is wrong.
 type listing struct {
 	*sink
+	lineShape
 	symmetry symmetry
-	array    bool // no indices: the entries run down the columns
 	integer  bool
-	numbers  int // for each entry: 0 in a pattern, 2 if complex
+
+	ahead   *lookahead
+	records []record // scratch for what ahead has not scanned
 
 	seen, most int
 	i, j       int // where an array's next entry goes
@@ -49,9 +48,14 @@ func (l *listing) firstRow(j int) int {
 
 // nextOdd reads on, and returns the first line that scan cannot take and that is not a comment.
 func (l *listing) nextOdd(text *lines, h *header) (line string, more bool, err error) {
+	if l.ahead == nil {
+		l.rows, l.cols = l.m, l.n
+		l.ahead = &lookahead{shape: l.lineShape, source: text.source}
+		text.supply = l.ahead.next
+	}
 	for text.fill() {
 		before := l.seen
-		text.rest = text.rest[l.scan(text.rest):]
+		text.rest = text.rest[l.storeAll(l.scanned(text.rest)):]
 		if text.number += l.seen - before; len(text.rest) == 0 {
 			continue
 		}
@@ -65,86 +69,38 @@ func (l *listing) nextOdd(text *lines, h *header) (line string, more bool, err e
 	return "", false, nil
 }
 
-// scan returns how many bytes it took.
-func (l *listing) scan(text []byte) (done int) {
-	tidy := l.numbers < 2
-	for most := min(l.most, maxEntries); l.seen < most; {
-		if tidy {
-			taken := l.scanTidy(text[done:], most)
-			if done, tidy = done+taken, taken > 0; l.seen == most {
-				break
-			}
-		}
-		at, i, j := skipSpaces(text, done), l.i, l.j
-		if !l.array {
-			row, rowEnd := scanDigits(text, at, 0)
-			start := skipSpaces(text, rowEnd)
-			col, end := scanDigits(text, start, 0)
-			if row-1 >= uint64(l.m) || col-1 >= uint64(l.n) || rowEnd-at > wordDigits || end-start > wordDigits {
-				return done
-			}
-			if i, j, at = int(row-1), int(col-1), skipSpaces(text, end); at == end && l.numbers > 0 {
-				return done
-			}
-		}
-		re, im := one, number{}
-		if l.numbers > 0 {
-			var end int
-			if re, end = scanShort(text, at); end < 0 {
-				return done
-			}
-			if at = skipSpaces(text, end); l.numbers == 2 {
-				if at == end {
-					return done
-				}
-				if im, end = scanShort(text, at); end < 0 {
-					return done
-				}
-				at = skipSpaces(text, end)
-			}
-		}
-		if at == len(text) || text[at] != '\n' || l.store(i, j, re, &im) != nil {
-			return done
-		}
-		done = at + 1
+// scanned returns records for some lines at the head of the text.
+func (l *listing) scanned(text []byte) []record {
+	if b := l.ahead.current; b != nil && len(b.text) == len(text) {
+		return b.records
 	}
-	return done
+	const most = 256 << 10 // the text may be the whole file
+	l.records = l.scan(l.records[:0], text[:min(len(text), most)])
+	return l.records
 }
 
-func (l *listing) scanTidy(text []byte, most int) (done int) {
-	const window = 32 // two indices and a value of up to eight digits each, with what follows them
-	for l.seen < most && done+window <= len(text) {
-		line := (*[window]byte)(text[done:])
-		i, j, end := l.i, l.j, -1
-		if !l.array {
-			row, rowEnd := leadingDigits(binary.LittleEndian.Uint64(line[:]))
-			col, n := leadingDigits(binary.LittleEndian.Uint64(line[rowEnd+1:]))
-			i, j, end = int(row)-1, int(col)-1, rowEnd+1+n
-			if uint(i) >= uint(l.m) || uint(j) >= uint(l.n) || line[rowEnd] != ' ' || l.numbers == 1 && line[end] != ' ' {
-				break
-			}
+// storeAll stops before a line that is one too many or at fault, and returns how many bytes it took.
+func (l *listing) storeAll(records []record) (done uint32) {
+	var im number
+	for k, most := 0, min(l.most, maxEntries); k < len(records) && l.seen < most; k++ {
+		r := &records[k]
+		i, j := int(r.i), int(r.j)
+		if l.array {
+			i, j = l.i, l.j
 		}
-		v := one
-		if l.numbers == 1 {
-			digits, n := leadingDigits(binary.LittleEndian.Uint64(line[end+1:]))
-			if n > 0 && line[end+1+n] == '\n' {
-				v.digits, end = digits, end+1+n
-			} else if v, end = scanShort(text[done:], end+1); end < 0 || done+end == len(text) {
-				break
-			}
+		if l.numbers == 2 {
+			k++
+			im = records[k].number()
 		}
-		if text[done+end] != '\n' {
-			break
-		}
-		if l.symmetry == general && v.exponent == 0 { // nothing to check or to mirror
-			if l.add(i, j, v) != nil {
+		if l.symmetry == general && l.numbers < 2 && (!l.integer || r.exponent == 0) { // nothing to check or to mirror
+			if l.add(i, j, r.number()) != nil {
 				break
 			}
 			l.advance()
-		} else if l.store(i, j, v, &number{}) != nil {
+		} else if l.store(i, j, r.number(), &im) != nil {
 			break
 		}
-		done += end + 1
+		done = r.end
 	}
 	return done
 }

@@ -29,7 +29,7 @@ func parseBanner(line string) (*listing, error) {
 	layout, kind := found[2], found[3]
 	numbers, known := numbersOf[kind]
 	l := &listing{
-		array: layout == "array", integer: strings.HasSuffix(kind, "integer"), numbers: numbers,
+		lineShape: lineShape{array: layout == "array", numbers: numbers}, integer: strings.HasSuffix(kind, "integer"),
 		symmetry: symmetry(slices.Index(symmetries, found[4])),
 	}
 	switch {

@@ -30,6 +30,7 @@ const (
 var (
 	one          = number{digits: 1}
 	errNotNumber = errors.New("is not a number")
+	isSign       = [256]uint8{'-': 1, '+': 1}
 	powersOfTen  = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
 )
 
@@ -112,9 +113,9 @@ func scanDigits(text []byte, at int, value uint64) (uint64, int) {
 
 // scanShort reads the decimal at text[at] and returns where it ends, or -1 if it is absent or not short.
 func scanShort(text []byte, at int) (v number, end int) {
-	if at < len(text) && (text[at] == '-' || text[at] == '+') {
+	if at < len(text) { // with no branch on the sign, which a processor could not predict
 		v.negative = text[at] == '-'
-		at++
+		at += int(isSign[text[at]])
 	}
 	v.digits, end = scanDigits(text, at, 0)
 	count := end - at

@@ -49,6 +49,7 @@ func errorAt(line int, format string, args ...any) error {
 // Read reads one matrix.
 func Read(ctx context.Context, r io.Reader, options Options) (*File, error) {
 	text := &lines{source: textio.NewReader(ctx, r)}
+	text.supply = text.source.Next
 	if err := text.source.SetCodePage(options.Encoding); err != nil {
 		return nil, err
 	}

@@ -32,7 +32,7 @@ func readSMS(ctx context.Context, text *lines, h *header) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &listing{sink: newSparseSink(f, sizes[0], sizes[1], 0), numbers: 1, most: math.MaxInt}
+	l := &listing{sink: newSparseSink(f, sizes[0], sizes[1], 0), lineShape: lineShape{numbers: 1}, most: math.MaxInt}
 	for {
 		line, more, err := l.nextOdd(text, h)
 		switch ended := l.seen == l.most; {

@@ -16,6 +16,7 @@ type piece struct {
 
 	mayBeWide, mayBeTall bool // any other tail shows that a cut by the pattern was false
 	cut                  bool // whether its pattern has nothing more to tell
+	neededDraws          bool // whether it, or a piece that it came from, went on to random witnesses
 	rng                  *rand.Rand
 }
 
@@ -124,6 +125,7 @@ func (s *solver) commit(p *piece, c *cut) (children []*piece, err error) {
 		child := piece{
 			a: part.Matrix, rows: rename(part.Rows, p.rows), cols: rename(part.Cols, p.cols), start: start,
 			mayBeWide: p.mayBeWide && surplus > 0, mayBeTall: p.mayBeTall && surplus < 0, cut: c.kind == byPattern,
+			neededDraws: p.neededDraws,
 		}
 		start += len(part.Rows)
 		switch {

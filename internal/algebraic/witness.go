@@ -4,6 +4,7 @@ import (
 	"context"
 	"iter"
 	"math"
+	"math/big"
 	"math/rand/v2"
 
 	"github.com/blocktri/blocktri/gf"
@@ -33,6 +34,10 @@ func (p *piece) witnesses(ctx context.Context, mates *matching.Matching) iter.Se
 		if p.a.IsDense() && !yield(p.factor(ctx, p.a.Entries(), 1)) {
 			return
 		}
+		if p.fitsInBits() && !yield(p.factor(ctx, p.a.Entries().Dense(), 1)) {
+			return
+		}
+		p.neededDraws = true
 		mixable := p.mixable()
 		for degree, d := range p.substitutions {
 			k, err := p.extension(degree)
@@ -53,6 +58,13 @@ func (p *piece) witnesses(ctx context.Context, mates *matching.Matching) iter.Se
 			}
 		}
 	}
+}
+
+// fitsInBits reports whether a sparse piece is worth trying as its own witness
+// all the same: over GF(2), dense elimination then costs little beside a sparse one over K.
+func (p *piece) fitsInBits() bool {
+	f, cells := p.a.Field, float64(len(p.rows))*float64(len(p.cols))
+	return !p.a.IsDense() && !p.neededDraws && cells <= min(1<<28, 100*float64(p.a.Area())) && f.Order().Cmp(big.NewInt(2)) == 0
 }
 
 // substitutions yields the degree of K and the order d for each draw. Every

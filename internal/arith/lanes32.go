@@ -81,8 +81,5 @@ func (p digitPairs) packLeft(lanes planes, a *Matrix, row int) {
 }
 
 func (p digitPairs) packRight(lanes planes, b *Matrix, step int) {
-	out, m := plane[uint32](lanes, 0, b.Cols), p.modulus
-	for j, v := range packed.Row[uint16](b, step) {
-		out[j] = uint32(uint16(m.Centre(uint32(v)))) | uint32(m.Centre(m.Reduce(uint32(v)<<8)))<<16
-	}
+	kernel.PairMultiples(plane[uint32](lanes, 0, b.Cols), packed.Row[uint16](b, step), p.modulus)
 }

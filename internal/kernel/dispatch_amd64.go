@@ -88,6 +88,13 @@ func splitDigitsVector(dst []uint32, src []uint16, m *Modulus) int {
 	return 0
 }
 
+func pairMultiplesVector(dst []uint32, src []uint16, m *Modulus) int {
+	if active == Go {
+		return 0
+	}
+	return pairMultiplesAVX2(first(dst), first(src), len(dst), m.p, m.reciprocal)
+}
+
 func zipVector(tiles []uint64, rows *Rows8, asMaps bool) bool {
 	switch {
 	case active < AVX512:

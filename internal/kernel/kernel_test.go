@@ -77,6 +77,8 @@ func modularRows[T uint8 | uint16](t *testing.T, p uint64) {
 			Interleave4(dst[:n], &[4][]byte{random[byte](n, p, rng), random[byte](n, p, rng), random[byte](n, p, rng), random[byte](n, p, rng)}, &m)
 		} else {
 			SplitDigits(dst[:n], random[uint16](n, p, rng), &m)
+			dst = append(dst, make([]uint32, 300*n+64)...)
+			PairMultiples(dst[n+64:][:300*n], random[uint16](300*n, p, rng), &m)
 		}
 		return asBytes(dst)
 	})

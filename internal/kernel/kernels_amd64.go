@@ -95,6 +95,9 @@ func dotBitsPanelAVX512(sums *byte, left *byte, right *byte, sumStride int, left
 func dotMapsPanelAVX512(sums *byte, left *byte, right *byte, sumStride int, leftStride int, steps int)
 
 //go:noescape
+func pairMultiplesAVX2(dst *byte, src *byte, n int, p int32, reciprocal float32) int
+
+//go:noescape
 func interleave4AVX512(dst *byte, r0 *byte, r1 *byte, r2 *byte, r3 *byte, n int, p int32) int
 
 //go:noescape

@@ -2018,6 +2018,53 @@ step:
 	VZEROUPPER
 	RET
 
+// func pairMultiplesAVX2(dst *byte, src *byte, n int, p int32, reciprocal float32) int
+// Requires: AVX, AVX2
+TEXT ·pairMultiplesAVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), AX
+	MOVQ         src+8(FP), CX
+	MOVL         p+24(FP), DX
+	VMOVD        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         reciprocal+28(FP), DX
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPSRLD       $0x01, Y0, Y2
+	MOVQ         n+16(FP), DX
+	XORQ         BX, BX
+
+whole:
+	CMPQ      DX, $0x08
+	JL        tail
+	VPMOVZXWD (CX)(BX*2), Y3
+	VPSLLD    $0x08, Y3, Y4
+	VCVTDQ2PS Y4, Y5
+	VMULPS    Y1, Y5, Y5
+	VCVTPS2DQ Y5, Y5
+	VPMULLD   Y0, Y5, Y5
+	VPSUBD    Y5, Y4, Y4
+	VPADDD    Y0, Y4, Y5
+	VPMINUD   Y5, Y4, Y4
+	VPSUBD    Y3, Y2, Y5
+	VPSRAD    $0x1f, Y5, Y5
+	VPAND     Y0, Y5, Y5
+	VPSUBD    Y5, Y3, Y3
+	VPSUBD    Y4, Y2, Y5
+	VPSRAD    $0x1f, Y5, Y5
+	VPAND     Y0, Y5, Y5
+	VPSUBD    Y5, Y4, Y4
+	VPSLLD    $0x10, Y4, Y4
+	VPBLENDW  $0xaa, Y4, Y3, Y3
+	VMOVDQU   Y3, (AX)(BX*4)
+	ADDQ      $0x08, BX
+	SUBQ      $0x08, DX
+	JMP       whole
+
+tail:
+	MOVQ BX, ret+32(FP)
+	VZEROUPPER
+	RET
+
 // func interleave4AVX512(dst *byte, r0 *byte, r1 *byte, r2 *byte, r3 *byte, n int, p int32) int
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·interleave4AVX512(SB), NOSPLIT, $0-64

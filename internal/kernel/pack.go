@@ -29,6 +29,16 @@ func SplitDigits(dst []uint32, src []uint16, m *Modulus) {
 	}
 }
 
+// PairMultiples makes the lanes that meet those of [SplitDigits]: the halves of
+// dst[j] are the least residues of src[j] and of 256·src[j].
+func PairMultiples(dst []uint32, src []uint16, m *Modulus) {
+	src = src[:len(dst)]
+	for j := pairMultiplesVector(dst, src, m); j < len(dst); j++ {
+		v := uint32(src[j])
+		dst[j] = uint32(uint16(m.Centre(v))) | uint32(m.Centre(m.Reduce(v<<8)))<<16
+	}
+}
+
 // Rows8 is up to eight rows of Width bytes each, Stride bytes apart in Data.
 // Rows past Count read as zero.
 type Rows8 struct {

@@ -18,7 +18,7 @@ func Transpose(dst, src Matrix) {
 	case src.Bits == 8:
 		transposeBytes(&dst, &src)
 	case src.Bits == 16:
-		transposeEntries[uint16](&dst, &src)
+		transposeHalves(&dst, &src)
 	case src.Bits == 32:
 		transposeEntries[uint32](&dst, &src)
 	case src.Bits == 64:
@@ -67,6 +67,26 @@ func transposeBytes(dst, src *Matrix) {
 			for k, v := range &square {
 				dst.words[(8*j+k)*dst.stride+i] = v
 			}
+		}
+	}
+}
+
+// transposeHalves moves squares of 4×4 entries of 16 bits.
+func transposeHalves(dst, src *Matrix) {
+	if src.Rows%4 != 0 || src.Cols%4 != 0 || src.shift != 0 || dst.shift != 0 {
+		transposeEntries[uint16](dst, src)
+		return
+	}
+	const m1, m2 = 0x0000ffff0000ffff, 0x00000000ffffffff
+	s, d := src.stride, dst.stride
+	for j := range src.Cols / 4 {
+		to := dst.words[4*j*d:]
+		for i := range src.Rows / 4 {
+			from := src.words[4*i*s+j:]
+			r0, r1 := exchange(from[0], from[s], m1, 16)
+			r2, r3 := exchange(from[2*s], from[3*s], m1, 16)
+			to[i], to[i+2*d] = exchange(r0, r2, m2, 32)
+			to[i+d], to[i+3*d] = exchange(r1, r3, m2, 32)
 		}
 	}
 }

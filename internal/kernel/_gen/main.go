@@ -29,6 +29,7 @@ func main() {
 		l.splitDigits()
 		l.tiles()
 	}
+	pairMultiples()
 	interleave4()
 	zips()
 	fillTables()

@@ -196,15 +196,44 @@ func (l level) addScaledMod(name string, dstSize, srcSize int) {
 		x, q := p.widen(src, srcSize), l.vector()
 		VPMULLD(c, x, x)
 		VPADDD(p.widen(dst, dstSize), x, x)
-		VCVTDQ2PS(x, q)
-		VMULPS(reciprocal, q, q)
-		VCVTPS2DQ(q, q)
-		VPMULLD(prime, q, q)
-		VPSUBD(q, x, x)
-		// Now |x| < p. Read as unsigned, a negative x exceeds x+p.
-		VPADDD(prime, x, q)
-		VPMINUD(q, x, x)
+		reduce(x, q, prime, reciprocal)
 		p.narrow(x, dst, dstSize)
+	})
+}
+
+// reduce sets x to x mod p, and spoils q.
+func reduce(x, q, prime, reciprocal VecVirtual) {
+	VCVTDQ2PS(x, q)
+	VMULPS(reciprocal, q, q)
+	VCVTPS2DQ(q, q)
+	VPMULLD(prime, q, q)
+	VPSUBD(q, x, x)
+	// Now |x| < p. Read as unsigned, a negative x exceeds x+p.
+	VPADDD(prime, x, q)
+	VPMINUD(q, x, x)
+}
+
+// centre takes p from x if that is above half of p, and spoils t.
+func (l level) centre(x, t, prime, half VecVirtual) {
+	VPSUBD(x, half, t)
+	VPSRAD(U8(31), t, t)
+	l.vand(prime, t, t)
+	VPSUBD(t, x, x)
+}
+
+func pairMultiples() {
+	avx2.begin("pairMultiples", "func(dst, src *byte, n int, p int32, reciprocal float32) int")
+	dst, src, prime, reciprocal, half := argument("dst"), argument("src"), avx2.spread("p"), avx2.spread("reciprocal"), YMM()
+	VPSRLD(U8(1), prime, half)
+	avx2.loop(4, func(p pass) {
+		x, y, t := p.widen(src, 2), YMM(), YMM()
+		VPSLLD(U8(8), x, y)
+		reduce(y, t, prime, reciprocal)
+		avx2.centre(x, t, prime, half)
+		avx2.centre(y, t, prime, half)
+		VPSLLD(U8(16), y, y)
+		VPBLENDW(U8(0xaa), y, x, x)
+		p.store(x, dst, 4)
 	})
 }
 
@@ -215,10 +244,7 @@ func (l level) splitDigits() {
 	VPSRLD(U8(1), prime, half)
 	l.loop(4, func(p pass) {
 		x, t := p.widen(src, 2), l.vector()
-		VPSUBD(x, half, t)
-		VPSRAD(U8(31), t, t)
-		l.vand(prime, t, t)
-		VPSUBD(t, x, x)
+		l.centre(x, t, prime, half)
 		VPADDD(round, x, t)
 		VPSRAD(U8(8), t, t)
 		VPSLLD(U8(16), t, t)

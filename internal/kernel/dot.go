@@ -113,7 +113,7 @@ func dotNibblesLine(s *Strip, sums, right []byte) {
 		clear(out)
 		for k := range s.Steps {
 			for j, nibble := range right[k*PanelBytes:][:lineBytes] {
-				out[j] ^= tables[16*k+int(nibble)]
+				out[j] ^= tables[16*k+int(nibble&15)] // lanes past the edge hold leftovers
 			}
 		}
 	}

@@ -74,32 +74,31 @@ func (s lineShape) scan(records []record, text []byte) []record {
 func (s lineShape) scanTidy(records []record, text []byte, done int) ([]record, int) {
 	const window = 32 // two indices and a value of up to eight digits each, with what follows them
 	for done+window <= len(text) {
-		line, r, end := (*[window]byte)(text[done:]), record{digits: 1}, -1
+		line, v, end := (*[window]byte)(text[done:]), one, -1
+		var i, j int32
 		if !s.array {
 			row, rowEnd := leadingDigits(binary.LittleEndian.Uint64(line[:]))
 			col, n := leadingDigits(binary.LittleEndian.Uint64(line[rowEnd+1:]))
-			r.i, r.j, end = int32(row-1), int32(col-1), rowEnd+1+n
+			i, j, end = int32(row-1), int32(col-1), rowEnd+1+n
 			if row-1 >= uint64(s.rows) || col-1 >= uint64(s.cols) || line[rowEnd] != ' ' || s.numbers == 1 && line[end] != ' ' {
 				break
 			}
 		}
 		if s.numbers == 1 {
 			if digits, n := leadingDigits(binary.LittleEndian.Uint64(line[end+1:])); n > 0 && line[end+1+n] == '\n' {
-				r.digits, end = digits, end+1+n
-			} else {
-				var v number
-				if v, end = scanShort(text[done:], end+1); end < 0 || done+end == len(text) {
-					break
-				}
-				r.set(v)
+				v.digits, end = digits, end+1+n
+			} else if v, end = scanShort(text[done:], end+1); end < 0 || done+end == len(text) {
+				break
 			}
 		}
 		if text[done+end] != '\n' {
 			break
 		}
 		done += end + 1
-		r.end = uint32(done)
-		records = append(records, r)
+		records = append(records, record{})
+		r := &records[len(records)-1] // filled in place, since a copy of fresh fields would stall
+		r.i, r.j, r.end = i, j, uint32(done)
+		r.set(v)
 	}
 	return records, done
 }

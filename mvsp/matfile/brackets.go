@@ -219,6 +219,8 @@ var (
 	// harmlessTail matches what may follow a matrix without changing it: the name alone, which prints it.
 	harmlessTail = regexp.MustCompile(`^` + promptSyntax + `(?:\pL[\pL\pN_]*|(?:print|disp|show|Display)\(` + nameSyntax + `\))?[; ]*$`)
 	subdivide    = regexp.MustCompile(`^` + promptSyntax + `(?:` + nameSyntax + `)?\.subdivide\((\[[0-9, ]*\]|[0-9]+|None), ?(\[[0-9, ]*\]|[0-9]+|None)\)`)
+	// remainderOf matches Python's reduction, which would otherwise pass for MATLAB's comment.
+	remainderOf = regexp.MustCompile(`^ *% *([0-9]+) *$`)
 	// fieldFactor matches the product with 1 by which GAP and PARI bring integers into a prime field.
 	fieldFactor = regexp.MustCompile(`^\* ?(?:Z\(([0-9]+)\)\^0|One\(GF\(([0-9]+)\)\)|Mod\(1, ?([0-9]+)\))`)
 )
@@ -226,14 +228,18 @@ var (
 // sequel reads what follows the first value: more rows, as Sage and Magma print them, or nothing that matters.
 func (b *brackets) sequel(named bool) error {
 	b.whole = b.whole || len(b.rows) != 1
+	b.mayHoldBits = !b.whole && !strings.Contains(b.rest, ",")
+	if match := remainderOf.FindStringSubmatch(b.restOfLine()); match != nil {
+		b.header.imply("Z/"+match[1], "", b.line)
+	}
 	for b.peek(false) != 0 {
 		line := b.rest[:min(len(b.rest), 2000)]
 		line, _, _ = strings.Cut(line, "\n")
 		lead := leadIn.FindString(line)
 		switch factor, cuts := fieldFactor.FindStringSubmatch(line), subdivide.FindStringSubmatch(line); {
-		case line[0] == ';' || line[0] == ',' || line[0] == '$':
+		case line[0] == ';' || line[0] == ',' || line[0] == '$' || strings.TrimSpace(line) == ".":
 			line = line[:1]
-		case !b.whole && (line[0] == '[' || line[0] == '('):
+		case !b.whole && closerOf[line[0]] != 0:
 			if err := b.list(true); err != nil {
 				return err
 			}

@@ -144,7 +144,7 @@ func (t *table) plausibility() (score int, separates bool) {
 		first, c := t.cell(r, left), t.censusOf(t.cells(r, left+1, min(right, left+mostCells)))
 		anyWide = anyWide || right-left > 1
 		switch k := t.kindOf(first); {
-		case c.of[wordCell]+c.of[brokenCell] > 0 || k == brokenCell:
+		case c.of[wordCell]+c.of[brokenCell] > 0 || k == brokenCell || i > 0 && t.line(r, 0) == t.line(t.rows[i-1], 0):
 			continue
 		case k != wordCell:
 			score += 3

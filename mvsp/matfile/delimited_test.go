@@ -38,6 +38,8 @@ var sheetReadings = slices.Concat(
 		{",rhs\nr1,1\nr2,2", "7", "1; 2 rows r1/r2 cols rhs"}, {"r1,1\nr2,2", "7", "1; 2 rows r1/r2"},
 		{"Flows; 2024\n1,2\n3,4", "7", "1 2; 3 4"}, {"Matrix (2x2),,\n1,2,3", "7", "1 2 3"},
 		{"Table 1\n\tu 1\tv 2\nr1\t1\t2\nr2\t3\t4", "7", "1 2; 3 4 rows r1/r2 cols u 1/v 2"},
+		{"field;GF(3)\n4;5", "", "1 2"}, {",NA,EU\nNA,1,0\nEU,0,1\n\nNote: none", "2", "1 0; 0 1 rows NA/EU cols NA/EU"},
+		{"2024;;\n;u;v\nr1;1;0\nr2;0;1", "2", "1 0; 0 1 rows r1/r2 cols u/v"},
 		{"0,5;1\n0,25;0,5", "7", "4 1; 2 4"}, {"0,5\n1,2", "7", "0 5; 1 2"},
 		{"1,,1\n,1,\n1,1,", "2", "1 0 1; 0 1 0; 1 1 0"}, {"1\t\t\n\t1\t\n\t\t1", "2", "1 0 0; 0 1 0; 0 0 1"},
 		{",1,1\n1,,1\n1,1,", "2", "0 1 1; 1 0 1; 1 1 0"},
@@ -56,7 +58,7 @@ var sheetRefusals = []reading{
 	{",u,v\nr1,1,0,1\nr2,1,1,1", "", "label"}, {",u,v\n1,1,0\n1,0,1", "", "no label"},
 	{",u,v\nr1,1,2\nr2,3,4\nTotal,4,6", "", "sums"}, {",u,v,Total\nr1,1,2,3\nr2,3,4,7", "", "sums"},
 	{"r1,1,0\n#2,0,1\nr3,1,1", "", "line 2: this line may be a comment"},
-	{"1.234;2\n3;4", "7", "may mean 1.234 or 1234"}, {"1,234\t2\n3\t4", "7", "may mean 1234 or 1.234"},
+	{"1,0;0,1", "7", "--format csv"}, {"1.234;2\n3;4", "7", "may mean 1.234 or 1234"}, {"1,234\t2\n3\t4", "7", "may mean 1234 or 1.234"},
 	{"r1;1;0\n\"r2;0;1\nr3;1;1", "", "line 2: the quote"}, {"1;2;3\n4;5,6,7;8", "", `"5,6,7"`},
 }
 

@@ -12,6 +12,8 @@ import (
 // separatorLine tells Excel how a CSV file is separated. A tab has been trimmed away.
 var separatorLine = regexp.MustCompile(`(?i)^"?sep=([,;|]?)"?[,;]*$`)
 
+var commaPairs = regexp.MustCompile(`^-?[0-9]+,[0-9]+(?:;-?[0-9]+,[0-9]+)+\s*$`)
+
 // read finds the format and reads it. Matrix Market and SMS are streamed, and the others are held in memory.
 func read(ctx context.Context, text *lines, h *header) (*File, error) {
 	format, err := Format(""), error(nil)
@@ -38,7 +40,7 @@ func read(ctx context.Context, text *lines, h *header) (*File, error) {
 	if declared := Format(strings.ToLower(h.format.text)); format == "" && h.labels.text != "" && declared.isTable() {
 		format = declared
 	}
-	if format != "" {
+	if format != "" || separator != 0 {
 		return readHeld(ctx, body, h, format, separator)
 	}
 	if format, err = guessFormat(ctx, body, h); err != nil {
@@ -80,6 +82,8 @@ func guessFormat(ctx context.Context, body passage, h *header) (Format, error) {
 		return MeatAxe, nil
 	case bracketStart(opening) >= 0:
 		return Brackets, nil
+	case len(body.text) < 1000 && commaPairs.MatchString(body.text):
+		return "", errorAt(body.line, `%s may be one row of decimals or rows of two entries: give --format csv or --format text`, quote(strings.TrimSpace(body.text)))
 	case lacksBanner(body):
 		return "", errorAt(body.line, `this looks like Matrix Market with no banner: begin it with "%%%%MatrixMarket matrix coordinate real general", or give --format text`)
 	}

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/blocktri/blocktri/gf"
 	"github.com/blocktri/blocktri/mvsp"
@@ -31,6 +32,7 @@ type header struct {
 
 var (
 	keySyntax   = regexp.MustCompile(`(?i)^(field|modulus|format|labels|parts|(?:row|col|column)[-_ ]?(?:parts|label)|empty-size)\s*[:=]`)
+	bareField   = regexp.MustCompile(`(?i)^field[ ,;\t"]+GF\([0-9^]+\)[ ,;\t"]*$`)
 	keySpelling = strings.NewReplacer("-", "", "_", "", " ", "", "column", "col")
 	// sheetError matches a row that begins with a failed formula, which must not pass for a comment.
 	sheetError = regexp.MustCompile(`^#(?:N/A|NV|[A-Z/0]+[!?]|##+)(?:[,;\t]+-?[0-9]|$)|^#(?:N/A|[A-Z/0]+[!?])[,;\t ]`)
@@ -55,8 +57,11 @@ func cutComment(line string) (body string, comment bool) {
 
 // keyOf returns the header key that a line begins with, or "".
 func keyOf(body string) string {
-	if body == "" || body[0] < 'A' || !strings.ContainsAny(body, ":=") {
+	if body == "" || body[0] < 'A' {
 		return ""
+	}
+	if bareField.MatchString(body[:min(len(body), 100)]) {
+		return "field"
 	}
 	match := keySyntax.FindStringSubmatch(plain(body[:min(len(body), 40)]))
 	if match == nil {
@@ -81,7 +86,11 @@ func (h *header) take(line string, number int) (bool, error) {
 	if key == "" {
 		return comment, nil
 	}
-	value := body[strings.IndexAny(body, ":=")+1:]
+	value := body[len("field"):]
+	if at := strings.IndexAny(body, ":=：＝"); at >= 0 {
+		_, size := utf8.DecodeRuneInString(body[at:])
+		value = body[at+size:]
+	}
 	if strings.HasSuffix(key, "label") {
 		h.addLabel(key, strings.TrimSpace(value))
 		return true, nil

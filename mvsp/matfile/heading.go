@@ -33,7 +33,7 @@ func (t *table) sample() sample {
 	top := t.rows[:min(len(t.rows), mostTitles)]
 	at := slices.IndexFunc(top, func(r row) bool {
 		c := t.rowCensus(r)
-		return !c.isText() && c.entries() > c.of[wordCell] && !t.announces(r)
+		return !c.isText() && c.entries() > c.of[wordCell] && !t.announces(r) && (c.filled() > 1 || t.separator == 0)
 	})
 	if at < 0 {
 		at = len(top) - 1
@@ -106,6 +106,8 @@ func (l *layout) isTitle(c census, s sample) bool {
 	switch {
 	case l.announces(r):
 		return c.of[wordCell] > 0
+	case l.separator != 0 && c.filled() == 1 && s.right-s.left > 2 && l.headingFollows(c, s):
+		return true
 	case l.kindOf(l.cell(r, left)) != wordCell && c.of[wordCell] < 2 || c.of[wordCell] < c.entries() && !c.isText():
 		return false
 	case l.separator == 0:
@@ -175,15 +177,22 @@ func (l *layout) dropSizeLine() {
 	}
 }
 
-// dropNotes removes the lone words that follow an empty row at the foot of a sheet.
+var caption = regexp.MustCompile(`^(?i:figure|fig\.|table|notes?:|sources?:)(?: |$)`)
+
+// dropNotes removes a caption under the matrix, and the lone words that follow an empty row at the foot of a sheet.
 func (l *layout) dropNotes() {
-	for k := len(l.rows) - 1; k > max(0, len(l.rows)-mostTitles) && l.separator != 0; k-- {
-		if c := l.rowCensus(l.rows[k]); c.filled() != 1 || !c.isText() {
+	for k := len(l.rows) - 1; k > max(0, len(l.rows)-mostTitles); k-- {
+		r := l.rows[k]
+		if !caption.MatchString(l.cell(r, 0)) && l.separator == 0 {
 			return
 		}
-		if l.rows[k].afterGap && (l.saysZero() || l.rowCensus(l.rows[0]).of[wordCell] == 0) {
+		switch c := l.rowCensus(r); {
+		case l.separator == 0 && c.of[wordCell] > 1:
 			l.rows = l.rows[:k]
+		case c.filled() != 1 || !c.isText():
 			return
+		case (r.afterGap || caption.MatchString(l.cell(r, 0))) && (l.saysZero() || l.rowCensus(l.rows[0]).of[wordCell] == 0):
+			l.rows = l.rows[:k]
 		}
 	}
 }

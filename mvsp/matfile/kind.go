@@ -79,7 +79,7 @@ func (c census) filled() int  { return c.entries() + c.of[wordCell] }
 
 // isText reports whether the cells can only be words.
 func (c census) isText() bool {
-	return c.of[numberCell] == 0 && c.of[brokenCell] <= c.of[wordCell]/2 && (c.of[wordCell] > 0 || c.lettered)
+	return c.of[numberCell] == 0 && c.of[brokenCell] <= c.of[wordCell] && (c.of[wordCell] > 0 || c.lettered)
 }
 
 // increases reports whether the cells are increasing integers, and whether they count up from 0 or 1.

@@ -25,6 +25,7 @@ type table struct {
 	separator    byte // of a delimited file, and otherwise 0
 	bare         bool // every cell is an entry, even an empty one
 	unlabelled   bool // there are no titles or labels, unless a key says so
+	mayHoldBits  bool // a cell such as 0110 may be four entries
 	blanksAreNil bool // a blank cell is 0 even beside cells that say 0
 	// commented lists the comments that could be rows whose label begins with a comment's mark.
 	commented []commentedRow
@@ -149,6 +150,13 @@ func (t *table) file(h *header) (*File, error) {
 	l, err := t.arrange(h.labels.text, f)
 	if err != nil {
 		return nil, err
+	}
+	if h.labels.text == "" && t.mayHoldBits {
+		if bits, err := l.bitStrings(f); err != nil {
+			return nil, err
+		} else if bits != nil {
+			return bits.file(h)
+		}
 	}
 	found, err := l.marked()
 	if err != nil {

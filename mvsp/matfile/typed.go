@@ -13,6 +13,9 @@ import (
 var (
 	// columnsLine begins each piece of a wide matrix as MATLAB, Octave and R print it.
 	columnsLine = regexp.MustCompile(`^(?:(?i:columns? [0-9]+(?: (?:through|and) [0-9]+)?:?)|(?:\[,[0-9]+\]\s*)+)$`)
+	promptLine  = regexp.MustCompile(`^` + promptSyntax + `$`)
+	hashRule    = regexp.MustCompile(`^####[#+| ]*$`)
+	matlabField = regexp.MustCompile(`^\w+ = (GF\(2\^[0-9]+\)) array\. Primitive polynomial = (\S+)`)
 	scaleLine   = regexp.MustCompile(`^1\.0+e[-+][0-9]+\s+\*$`)
 	// rowPrefix matches R's [1,], and the "A =" beside one of the rows.
 	rowPrefix   = regexp.MustCompile(`^(?:\[[0-9]+,\]|([\pL][\pL\pN_]*\s*:?=\s*)(?:[-+]?[0-9][^\s,]*[\s,]+[-+|0-9]|[\[(|⎛-⎦│]))`)
@@ -52,12 +55,16 @@ func isRule(line string) bool {
 // readTyped reads rows of entries between spaces, where bars and rules mark the parts.
 func (t *table) readTyped(body passage, h *header) error {
 	pieces, count := [][]passage{nil}, 0
+	t.mayHoldBits = !strings.ContainsAny(body.text, ",;")
 	for number, line := range body.lines {
 		taken, err := h.take(line, number)
 		switch {
 		case err != nil:
 			return err
+		case taken && (count == 0 || !hashRule.MatchString(line)), promptLine.MatchString(line):
 		case taken:
+			pieces[len(pieces)-1] = append(pieces[len(pieces)-1], passage{"---", number})
+		case count < mostTitles && h.implyMATLABField(line, number):
 		case h.labels.text == "" && columnsLine.MatchString(line):
 			pieces = append(pieces, nil)
 		case scaleLine.MatchString(line):
@@ -83,6 +90,15 @@ func (t *table) readTyped(body passage, h *header) error {
 		t.endRow()
 	}
 	return nil
+}
+
+// implyMATLABField takes the title of an array made by gf, whose modulus is not always Conway's.
+func (h *header) implyMATLABField(line string, number int) bool {
+	match := matlabField.FindStringSubmatch(line)
+	if match != nil {
+		h.imply(match[1], match[2], number)
+	}
+	return match != nil
 }
 
 func startsNumber(text string) bool {

@@ -45,10 +45,10 @@ func (w *writer) table() error {
 	return nil
 }
 
-// needsDeclaring reports whether the first row could pass for the header of another format.
+// needsDeclaring reports whether the first row could pass for the header of another format, or a column for rows of bits.
 func (w *writer) needsDeclaring() bool {
 	m, n := w.file.Matrix.Dims()
-	return (w.format == Text || w.format == TSV) && (n == 2 || n == 4 || n == 3 && m > fewestTriples)
+	return w.format != LaTeX && (n == 1 || w.format != CSV && (n == 2 || n == 4 || n == 3 && m > fewestTriples))
 }
 
 // rows yields the heading as row -1, and then each row, with its label first. It reuses the slice.

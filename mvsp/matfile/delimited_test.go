@@ -40,6 +40,7 @@ var sheetReadings = slices.Concat(
 		{"Table 1\n\tu 1\tv 2\nr1\t1\t2\nr2\t3\t4", "7", "1 2; 3 4 rows r1/r2 cols u 1/v 2"},
 		{"field;GF(3)\n4;5", "", "1 2"}, {",NA,EU\nNA,1,0\nEU,0,1\n\nNote: none", "2", "1 0; 0 1 rows NA/EU cols NA/EU"},
 		{"2024;;\n;u;v\nr1;1;0\nr2;0;1", "2", "1 0; 0 1 rows r1/r2 cols u/v"},
+		{"# format: csv\n# labels: columns\n2 2 M\n1", "2", "1 cols 2 2 M"},
 		{"0,5;1\n0,25;0,5", "7", "4 1; 2 4"}, {"0,5\n1,2", "7", "0 5; 1 2"},
 		{"1,,1\n,1,\n1,1,", "2", "1 0 1; 0 1 0; 1 1 0"}, {"1\t\t\n\t1\t\n\t\t1", "2", "1 0 0; 0 1 0; 0 0 1"},
 		{",1,1\n1,,1\n1,1,", "2", "0 1 1; 1 0 1; 1 1 0"},

@@ -23,6 +23,9 @@ func read(ctx context.Context, text *lines, h *header) (*File, error) {
 		}
 	}
 	first, separator, err := skipPreamble(text, h)
+	if declared := Format(strings.ToLower(h.format.text)); format == "" && h.labels.text != "" && declared.isTable() {
+		format = declared
+	}
 	switch {
 	case err != nil:
 		return nil, err
@@ -36,9 +39,6 @@ func read(ctx context.Context, text *lines, h *header) (*File, error) {
 	body := text.remainder()
 	if text.err != nil {
 		return nil, text.err
-	}
-	if declared := Format(strings.ToLower(h.format.text)); format == "" && h.labels.text != "" && declared.isTable() {
-		format = declared
 	}
 	if format != "" || separator != 0 {
 		return readHeld(ctx, body, h, format, separator)

@@ -41,7 +41,7 @@ func checkRoundTrips(t testing.TB, file *matfile.File) {
 
 var awkwardLabels = []string{
 	"", "'", "1", "-", "---", "=1+1", "+x", "-2", "@SUM(A1)", "#1", "% p", "// c", "field: 3", "sep=;", "a,b", "a;b", `say "hi"`, "a|b", "x", "NaN",
-	"[1]", "(2)", "A =", "row 1:", "Total", "a & b_1^2 {c} ~ $d", `\hline`, `\begin{pmatrix}`, "Columns", "3", "M", "é 毒 −", "[,1]", "```", "a + 1", "...",
+	"[1]", "(2)", "A =", "row 1:", "Total", "a & b_1^2 {c} ~ $d", `\hline`, `\begin{pmatrix}`, "Columns", "3", "M", "2 2 M", "é 毒 −", "[,1]", "```", "a + 1", "...",
 }
 
 func TestWrittenFilesReadBack(t *testing.T) {

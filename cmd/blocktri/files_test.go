@@ -68,6 +68,7 @@ func TestFormatFlag(t *testing.T) {
 
 func TestEncodingFlag(t *testing.T) {
 	invoke(t, ";caf\xe9\nr;1\n", "decompose", "-").require(t, 0, "café")
+	invoke(t, ";café cr\xe8me\nr;1\n", "decompose", "-").require(t, 0, "café crème")
 	invoke(t, ";\xf2\xee\xea\nr;1\n", "decompose", "-", "--encoding", "CP1251").require(t, 0, "ток")
 	invoke(t, ";\x95\x5c\nr;1\n", "decompose", "-", "--encoding", "cp932").require(t, 0, "表")
 	invoke(t, ";caf\x82\nr;1\n", "decompose", "-", "--encoding", "cp437").require(t, 0, "café")

@@ -98,8 +98,12 @@ func (r *Reader) toUTF8(text []byte) ([]byte, error) {
 			out = append(out, line...)
 			continue
 		}
-		for _, c := range line {
-			out = utf8.AppendRune(out, page.DecodeByte(c))
+		for len(line) > 0 {
+			c, size := utf8.DecodeRune(line)
+			if size == 1 || page == charmap.CodePage437 { // whose boxes can pass for UTF-8 in pairs
+				c, size = page.DecodeByte(line[0]), 1
+			}
+			out, line = utf8.AppendRune(out, c), line[size:]
 		}
 	}
 	return out, nil

@@ -45,6 +45,7 @@ var collectionRefusals = []reading{
 	{banner + "coordinate integer general\n2 2 2\n1 1 1", "", "ends after 1"}, {banner + "coordinate integer general\n2 2 1\n0 1 1", "", "line 3"},
 	{banner + "coordinate integer general\n2 2 1\n1 1 0.5", "", `"0.5"`}, {banner + "array real\n1 1\n1", "", "banner"},
 	{"3 3 5\n1 1 4\n2 2 1\n3 3 1\n1 3 2\n3 1 0.5", "", "no banner"},
+	{"A title\n" + banner + "coordinate integer general\n2 2 1\n1 1 1", "", "line 2: only comments"},
 	{"2 2 M\n1 1 1", "", "0 0 0"}, {"1 2 2 2\n10\n0", "", "line"}, {"1 2 2 2\n10\n02", "", `line 3: "2"`}, {"1 2 1 2\n10\n1", "", "line 3"},
 	{"matrix field=6 rows=1 cols=1\n1", "", "prime"}, {"matrix field=2 rows=1\n1", "", "header"}, {"2 5 2 3\n4\n1", "", `line 2: "4"`},
 	{"matrix field=2 rows=99999 cols=99999\n1", "", "too short"},

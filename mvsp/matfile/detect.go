@@ -14,6 +14,9 @@ var separatorLine = regexp.MustCompile(`(?i)^"?sep=([,;|]?)"?[,;]*$`)
 
 var commaPairs = regexp.MustCompile(`^-?[0-9]+,[0-9]+(?:;-?[0-9]+,[0-9]+)+\s*$`)
 
+// strayBanner finds Matrix Market under a title, where its triples would pass for rows.
+var strayBanner = regexp.MustCompile(`%%(?i:matrixmarket)\s+(?i:matrix)\s`)
+
 // read finds the format and reads it. Matrix Market and SMS are streamed, and the others are held in memory.
 func read(ctx context.Context, text *lines, h *header) (*File, error) {
 	format, err := Format(""), error(nil)
@@ -75,7 +78,11 @@ func skipPreamble(text *lines, h *header) (first string, separator byte, err err
 
 // guessFormat returns "" for rows of cells, whose separator is yet to be found.
 func guessFormat(ctx context.Context, body passage, h *header) (Format, error) {
-	switch opening := body.opening(); {
+	opening := body.opening()
+	if at := strayBanner.FindStringIndex(opening.text); at != nil {
+		return "", errorAt(opening.from(at[0]).line, "only comments may come before the banner of Matrix Market")
+	}
+	switch {
 	case looksLikeLaTeX(body):
 		return LaTeX, nil
 	case looksLikeMeatAxe(ctx, body, h):

@@ -23,7 +23,7 @@ func Decompose(ctx context.Context, a *mvsp.Matrix, options mvsp.Options) (*Resu
 func FromChain(chain *mvsp.Chain) *Result {
 	a := chain.Matrix
 	rows, cols := chain.Rows, chain.Cols
-	if !a.Scalar() {
+	if !a.IsScalar() {
 		rows, cols = tidy(rows, a.RowParts(), -1), tidy(cols, a.ColParts(), 1)
 	}
 	r := &Result{Matrix: a, RowBases: rows.Bases, ColBases: blocked.Bases(cols.Bases).T(), Blocks: make([]Block, 0, chain.Length+2)}

@@ -120,7 +120,7 @@ func MaximalChain(ctx context.Context, a *Matrix, options Options) (*Chain, erro
 }
 
 func algebraicChain(ctx context.Context, a *Matrix, options algebraic.Options) (*Chain, error) {
-	if a.Scalar() {
+	if a.IsScalar() {
 		return patternChain(ctx, a)
 	}
 	blocks, err := blocked.New(a.entries, a.rows, a.cols)

@@ -47,7 +47,7 @@ func latticeByClosure(ctx context.Context, a *Matrix, seed uint64) (*Lattice, er
 	}
 	bottom := chain.At(0)
 	least := slices.Concat(bottom.X, bottom.Y)
-	if a.Scalar() || chain.Length == 0 {
+	if a.IsScalar() || chain.Length == 0 {
 		return latticeOfBlocks(chain, least)
 	}
 	seeds, err := chooseSeeds(chain)

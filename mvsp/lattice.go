@@ -145,7 +145,7 @@ func (l *Lattice) Chain() *Chain {
 		slices.Reverse(levels[part])
 		chain.Cols.extend(path, levels[part])
 	}
-	if a.Scalar() {
+	if a.IsScalar() {
 		chain.Rows.Bases, chain.Cols.Bases = nil, nil
 	}
 	return chain

@@ -86,5 +86,5 @@ func (a *Matrix) RowParts() []int { return a.rows.Sizes() }
 // ColParts returns the size of each column part.
 func (a *Matrix) ColParts() []int { return a.cols.Sizes() }
 
-// Scalar reports whether every block is 1×1, so that only the pattern of nonzero entries matters.
-func (a *Matrix) Scalar() bool { return a.rows.Scalar() && a.cols.Scalar() }
+// IsScalar reports whether every block is 1×1, so that only the pattern of nonzero entries matters.
+func (a *Matrix) IsScalar() bool { return a.rows.IsScalar() && a.cols.IsScalar() }

@@ -73,3 +73,13 @@ func TestReadmeQuotesATestedExample(t *testing.T) {
 		}
 	}
 }
+
+func TestManualLinksLeadSomewhere(t *testing.T) {
+	for name, page := range readManual(t) {
+		for _, link := range regexp.MustCompile(`\]\(([\w./-]+\.\w+)[#)]`).FindAllStringSubmatch(page, -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(name), link[1])); err != nil {
+				t.Errorf("%s: %v", name, err)
+			}
+		}
+	}
+}

@@ -28,7 +28,7 @@ func printResult(s *session, file *matfile.File, r *dm.Result) error {
 		return err
 	}
 	text += "\n" + formPanel(t, r).String()
-	if a.Scalar() {
+	if a.IsScalar() {
 		text += "\nE and F are identities.\n"
 	} else {
 		text += "\n" + beside(basesPanel("E", r.RowBases, a.RowParts()), basesPanel("F", r.ColBases, a.ColParts()))

@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -77,7 +76,7 @@ func readRightSides(ctx context.Context, r io.Reader, a *mvsp.Matrix, flags *mat
 	f := a.Field()
 	// A first reading finds out whether the file names a field of its own, which must not be overruled in silence.
 	var seen bytes.Buffer
-	options := matfile.Options{Field: flags.Field, Modulus: flags.Modulus, RowParts: "1", ColParts: "1"}
+	options := matfile.Options{Field: flags.Field, Modulus: flags.Modulus, Encoding: flags.Encoding, RowParts: "1", ColParts: "1"}
 	file, err := matfile.Read(ctx, io.TeeReader(r, &seen), options)
 	if err != nil || file.Matrix.IsPattern() {
 		options.Field, options.Modulus = f.String(), f.Modulus()
@@ -143,13 +142,8 @@ func printProof(s *session, file *matfile.File, b gf.Dense, proof *dm.NoSolution
 // labelledRows lays out a matrix, with each row after its label if there are any.
 func labelledRows(title string, a gf.Dense, labels []string) panel {
 	lines := grid(title, a.Rows(), a.Cols(), nil, nil, func(i, j int) string { return a.At(i, j).String() })
-	names := make(panel, len(labels))
-	for i, label := range labels {
-		quoted := strconv.QuoteToGraphic(label) // a label must not drive the terminal
-		names[i] = quoted[1 : len(quoted)-1]
-	}
-	column := names.width()
-	for i, name := range names {
+	column := panel(labels).width()
+	for i, name := range labels {
 		lines[1+i] = "  " + name + strings.Repeat(" ", column-width(name)) + lines[1+i]
 	}
 	return lines

@@ -46,7 +46,7 @@ func describeMatrix(a *mvsp.Matrix) string {
 		return fmt.Sprintf("%d×%d pattern of nonzero entries (no field given)\n", m, n)
 	}
 	text := fmt.Sprintf("%d×%d matrix over %s", m, n, describeField(a.Field()))
-	if a.Scalar() {
+	if a.IsScalar() {
 		return text + ", in 1×1 parts\n"
 	}
 	return fmt.Sprintf("%s, row parts %s, column parts %s\n", text, describeParts(a.RowParts()), describeParts(a.ColParts()))

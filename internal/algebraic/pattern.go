@@ -28,7 +28,7 @@ func (s *solver) splitByPattern(ctx context.Context, p *piece, mates *matching.M
 		}
 		blocks = g.Blocks(m)
 	}
-	if p.a.Rows.Scalar() && p.a.Cols.Scalar() {
+	if p.a.Rows.IsScalar() && p.a.Cols.IsScalar() {
 		return s.commit(p, &cut{pieces: blocked.Pieces(blocks.OfRow, blocks.OfCol, blocks.Squares+2), kind: finest})
 	}
 	if p.cut = isConstant(blocks.OfRow) && isConstant(blocks.OfCol) && blocks.OfRow[0] == blocks.OfCol[0]; p.cut {

@@ -33,7 +33,7 @@ func (s *solver) refine(ctx context.Context, p *piece) ([]*piece, error) {
 	switch {
 	case len(p.rows) == 0 || len(p.cols) == 0:
 		return nil, s.settle(p)
-	case p.a.Rows.Scalar() && p.a.Cols.Scalar():
+	case p.a.Rows.IsScalar() && p.a.Cols.IsScalar():
 		return s.splitByPattern(ctx, p, nil)
 	case p.a.Rows.Parts() == 1 && p.a.Cols.Parts() == 1:
 		return s.splitLoneBlock(p)
@@ -131,7 +131,7 @@ func (s *solver) commit(p *piece, c *cut) (children []*piece, err error) {
 		switch {
 		case part.Matrix == nil, c.kind == finest,
 			c.kind == optimal && (surplus != 0 || s.TailsOnly),
-			c.kind == byPattern && part.Matrix.Rows.Scalar() && part.Matrix.Cols.Scalar():
+			c.kind == byPattern && part.Matrix.Rows.IsScalar() && part.Matrix.Cols.IsScalar():
 			if err := s.settle(&child); err != nil {
 				return nil, err
 			}

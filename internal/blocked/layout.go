@@ -42,8 +42,8 @@ func (l Layout) Between(lo, hi int) Layout {
 	return l[first : last+1]
 }
 
-// Scalar reports whether every part has size 1.
-func (l Layout) Scalar() bool { return l.Parts() == l.Total() }
+// IsScalar reports whether every part has size 1.
+func (l Layout) IsScalar() bool { return l.Parts() == l.Total() }
 
 // Owners returns the part of each index.
 func (l Layout) Owners() []int32 {

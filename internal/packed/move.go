@@ -233,7 +233,7 @@ func GatherRows(dst, src Matrix, rows []int) {
 	lastMask := ^uint64(0) >> (-src.width() & 63)
 	for k, i := range rows {
 		to := dst.words[k*dst.stride:][:n]
-		for w, v := range src.words[i*src.stride:][:n] {
+		for w, v := range src.words[i*src.stride:][:n] { //nolint:staticcheck // a call to copy costs more than these few words
 			to[w] = v
 		}
 		to[n-1] &= lastMask

@@ -58,7 +58,7 @@ func Write(w io.Writer, r *dm.Result, format Format) error {
 	if a.IsPattern() || width(before.title) > 44 {
 		before.title = fmt.Sprintf("A: %d×%d", m, n)
 	}
-	if a.Scalar() {
+	if a.IsScalar() {
 		after.title = "T = P·A·Q"
 	} else {
 		before.rowParts, before.colParts = blocked.NewLayout(a.RowParts()), blocked.NewLayout(a.ColParts())

@@ -2,7 +2,6 @@ package matfile
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -40,7 +39,7 @@ func (t *table) readBrackets(body passage, h *header) error {
 	}
 	named := strings.Contains(body.text[:start], "=")
 	body = body.from(start)
-	if objectStart.MatchString(body.text) {
+	if objectStart().MatchString(body.text) {
 		return t.readObject(body, h)
 	}
 	b := &brackets{table: t, header: h, rest: plain(body.text), line: body.line}
@@ -75,11 +74,11 @@ func (b *brackets) peek(inLine bool) byte {
 	return 0
 }
 
-var continuation = regexp.MustCompile(`^(?:(?:\.\.\.|\\)[ \t]*(?:%.*)?\n+|\.\.\.\.?: )`)
+var continuation = lazyPattern(`^(?:(?:\.\.\.|\\)[ \t]*(?:%.*)?\n+|\.\.\.\.?: )`)
 
 // skipContinuation passes MATLAB's and Python's marks for a line that goes on, and Sage's prompt for one.
 func (b *brackets) skipContinuation() bool {
-	mark := continuation.FindString(b.rest[:min(len(b.rest), 200)])
+	mark := continuation().FindString(b.rest[:min(len(b.rest), 200)])
 	b.rest, b.line = b.rest[len(mark):], b.line+strings.Count(mark, "\n")
 	return mark != ""
 }
@@ -98,7 +97,7 @@ func (b *brackets) unexpected(want string) error {
 
 func (b *brackets) atList() bool {
 	c := b.peek(false)
-	return c == '[' || c == '{' || c == '(' && !complexStart.MatchString(b.rest[:min(len(b.rest), 200)])
+	return c == '[' || c == '{' || c == '(' && !complexStart().MatchString(b.rest[:min(len(b.rest), 200)])
 }
 
 func (b *brackets) descend() error {
@@ -148,7 +147,7 @@ func (b *brackets) list(isRow bool) error {
 			hasLists, b.hasRows, b.whole, size = true, true, true, 0
 		case hasLists && (strings.HasPrefix(b.rest, "...") || !strings.ContainsRune(",;])}", first)):
 			cell, _ := b.cutEntry()
-			if ellipsis.MatchString(cell) {
+			if ellipsis().MatchString(cell) {
 				return atLine(b.line, faulty(cell, whyNotNumber(cell)))
 			}
 			return b.unexpected("a row in brackets")
@@ -217,26 +216,26 @@ func (b *brackets) cutEntry() (cell string, size int) {
 
 var (
 	// harmlessTail matches what may follow a matrix without changing it: the name alone, which prints it.
-	harmlessTail = regexp.MustCompile(`^` + promptSyntax + `(?:\pL[\pL\pN_]*|(?:print|disp|show|Display)\(` + nameSyntax + `\))?[; ]*$`)
-	subdivide    = regexp.MustCompile(`^` + promptSyntax + `(?:` + nameSyntax + `)?\.subdivide\((\[[0-9, ]*\]|[0-9]+|None), ?(\[[0-9, ]*\]|[0-9]+|None)\)`)
+	harmlessTail = lazyPattern(`^` + promptSyntax + `(?:\pL[\pL\pN_]*|(?:print|disp|show|Display)\(` + nameSyntax + `\))?[; ]*$`)
+	subdivide    = lazyPattern(`^` + promptSyntax + `(?:` + nameSyntax + `)?\.subdivide\((\[[0-9, ]*\]|[0-9]+|None), ?(\[[0-9, ]*\]|[0-9]+|None)\)`)
 	// remainderOf matches Python's reduction, which would otherwise pass for MATLAB's comment.
-	remainderOf = regexp.MustCompile(`^ *% *([0-9]+) *$`)
+	remainderOf = lazyPattern(`^ *% *([0-9]+) *$`)
 	// fieldFactor matches the product with 1 by which GAP and PARI bring integers into a prime field.
-	fieldFactor = regexp.MustCompile(`^\* ?(?:Z\(([0-9]+)\)\^0|One\(GF\(([0-9]+)\)\)|Mod\(1, ?([0-9]+)\))`)
+	fieldFactor = lazyPattern(`^\* ?(?:Z\(([0-9]+)\)\^0|One\(GF\(([0-9]+)\)\)|Mod\(1, ?([0-9]+)\))`)
 )
 
 // sequel reads what follows the first value: more rows, as Sage and Magma print them, or nothing that matters.
 func (b *brackets) sequel(named bool) error {
 	b.whole = b.whole || len(b.rows) != 1
 	b.mayHoldBits = !b.whole && !strings.Contains(b.rest, ",")
-	if match := remainderOf.FindStringSubmatch(b.restOfLine()); match != nil {
+	if match := remainderOf().FindStringSubmatch(b.restOfLine()); match != nil {
 		b.header.imply("Z/"+match[1], "", b.line)
 	}
 	for b.peek(false) != 0 {
 		line := b.rest[:min(len(b.rest), 2000)]
 		line, _, _ = strings.Cut(line, "\n")
-		lead := leadIn.FindString(line)
-		switch factor, cuts := fieldFactor.FindStringSubmatch(line), subdivide.FindStringSubmatch(line); {
+		lead := leadIn().FindString(line)
+		switch factor, cuts := fieldFactor().FindStringSubmatch(line), subdivide().FindStringSubmatch(line); {
 		case line[0] == ';' || line[0] == ',' || line[0] == '$' || strings.TrimSpace(line) == ".":
 			line = line[:1]
 		case !b.whole && closerOf[line[0]] != 0:
@@ -260,7 +259,7 @@ func (b *brackets) sequel(named bool) error {
 			if _, err := b.header.take(line, b.line); err != nil {
 				return err
 			}
-		case !harmlessTail.MatchString(strings.TrimSpace(uncommented(line))):
+		case !harmlessTail().MatchString(strings.TrimSpace(uncommented(line))):
 			return errorAt(b.line, "%s follows the matrix: a file holds one matrix, with nothing left to compute", quote(line))
 		}
 		b.rest = b.rest[len(line):]

@@ -5,19 +5,18 @@ package matfile
 // sparse, and any unknown argument, could mean another matrix than the list shows.
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 )
 
 var (
-	callStart = regexp.MustCompile(`^(` + nameSyntax + `) ?(\(|[\[{])`)
-	wrappers  = regexp.MustCompile(`^(?:\w+\.)*(?i:(?:as|nd)?array|(?:immutable|mutable)?(?:dense)?matrix|mat|tensor|vector|` +
+	callStart = lazyPattern(`^(` + nameSyntax + `) ?(\(|[\[{])`)
+	wrappers  = lazyPattern(`^(?:\w+\.)*(?i:(?:as|nd)?array|(?:immutable|mutable)?(?:dense)?matrix|mat|tensor|vector|` +
 		`cs[rc]_(?:matrix|array)|gf[0-9]*|logical|bool|bit|double|single|float[0-9]*|u?int[0-9]*|bigint|sym|sparse)$`)
-	ringCall     = regexp.MustCompile(`^(?:galois\.)?(GF|FiniteField|GaloisField|Integers|IntegerModRing|Zmod) ?\((.*)\)$`)
-	keyword      = regexp.MustCompile(`^(\w+) ?(?:=>|=) ?(.*)$`)
-	plainName    = regexp.MustCompile(`^` + nameSyntax + `(?:\(\))?$`)
+	ringCall     = lazyPattern(`^(?:galois\.)?(GF|FiniteField|GaloisField|Integers|IntegerModRing|Zmod) ?\((.*)\)$`)
+	keyword      = lazyPattern(`^(\w+) ?(?:=>|=) ?(.*)$`)
+	plainName    = lazyPattern(`^` + nameSyntax + `(?:\(\))?$`)
 	idleKeywords = []string{"dtype", "datatype", "sparse", "immutable", "copy", "device", "implementation"}
 )
 
@@ -30,11 +29,11 @@ func (b *brackets) value() error {
 	if b.atList() {
 		return b.list(false)
 	}
-	match := callStart.FindStringSubmatch(b.rest[:min(len(b.rest), 200)])
+	match := callStart().FindStringSubmatch(b.rest[:min(len(b.rest), 200)])
 	switch {
 	case match == nil:
 		return b.unexpected("a matrix in brackets")
-	case !wrappers.MatchString(match[1]):
+	case !wrappers().MatchString(match[1]):
 		return errorAt(b.line, "cannot evaluate %s: give the entries of the matrix", quote(b.restOfLine()))
 	case match[2] != "(": // Julia's Int64[1 0; 0 1]
 		b.rest = b.rest[len(match[0])-1:]
@@ -49,13 +48,13 @@ func (b *brackets) arguments(takesSizes bool) error {
 	var sizes []int
 	lists, line := 0, b.line
 	for c := b.peek(false); c != ')'; c = b.peek(false) {
-		inner := callStart.FindStringSubmatch(b.rest[:min(len(b.rest), 200)])
+		inner := callStart().FindStringSubmatch(b.rest[:min(len(b.rest), 200)])
 		switch {
 		case c == 0:
 			return b.unexpected(`")"`)
 		case c == ',':
 			b.rest = b.rest[1:]
-		case b.atList() || inner != nil && wrappers.MatchString(inner[1]) && !strings.HasPrefix(inner[1], "GF"):
+		case b.atList() || inner != nil && wrappers().MatchString(inner[1]) && !strings.HasPrefix(inner[1], "GF"):
 			if lists > 0 && (b.whole || !takesSizes || len(b.rows) != lists) { // Maxima gives each row as an argument
 				return b.unexpected(`")"`)
 			}
@@ -104,10 +103,10 @@ func argumentEnd(text string) int {
 
 // noteArgument reports whether it understands an argument that is not a list.
 func (b *brackets) noteArgument(argument string, beforeEntries bool) bool {
-	match := keyword.FindStringSubmatch(argument)
+	match := keyword().FindStringSubmatch(argument)
 	switch {
 	case match == nil:
-		return b.header.implyRing(argument, b.line) || plainName.MatchString(argument) && (beforeEntries || wrappers.MatchString(argument))
+		return b.header.implyRing(argument, b.line) || plainName().MatchString(argument) && (beforeEntries || wrappers().MatchString(argument))
 	case match[1] == "order" && startsNumber(match[2]): // as galois prints its arrays
 		b.header.imply(match[2], "", b.line)
 		return true
@@ -119,7 +118,7 @@ func (b *brackets) noteArgument(argument string, beforeEntries bool) bool {
 
 // implyRing reports whether the text makes a finite field, as GF(2^8, 'a', modulus=...) and Magma's GF(2, 8) do.
 func (h *header) implyRing(text string, line int) bool {
-	match := ringCall.FindStringSubmatch(text)
+	match := ringCall().FindStringSubmatch(text)
 	if match == nil || match[2] == "" {
 		return false
 	}
@@ -127,7 +126,7 @@ func (h *header) implyRing(text string, line int) bool {
 	for rest := match[2]; rest != ""; {
 		end := argumentEnd(rest)
 		argument := strings.TrimSpace(rest[:end])
-		switch named := keyword.FindStringSubmatch(argument); {
+		switch named := keyword().FindStringSubmatch(argument); {
 		case order == "":
 			order = argument
 		case isDigits(argument):

@@ -98,7 +98,7 @@ func TestFormatOverridesTheContent(t *testing.T) {
 	}
 	for _, format := range []matfile.Format{matfile.MatrixMarket, matfile.SMS, matfile.Alist, matfile.MeatAxe, matfile.Brackets, matfile.LaTeX} {
 		_, err := matfile.Read(t.Context(), strings.NewReader("\n1 0\n0 1"), matfile.Options{Format: format})
-		if fault, ok := errors.AsType[*matfile.Error](err); !ok || fault.Line < 2 {
+		if fault, ok := errors.AsType[*matfile.LineError](err); !ok || fault.Line < 2 {
 			t.Errorf("typed rows as %s: %v", format, err)
 		}
 	}

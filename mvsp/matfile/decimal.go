@@ -7,14 +7,14 @@ import (
 )
 
 // grouped holds, for each decimal mark, the numbers that use it, with or without marks between thousands.
-var grouped = map[byte]*regexp.Regexp{
-	'.': regexp.MustCompile(`^[-+−]?(?:[1-9][0-9]{0,2}(?:[,'’\x{a0}\x{202f}\x{2009}][0-9]{3})+|[0-9]*)(?:\.[0-9]+(?:[eE][-+]?[0-9]+)?)?$`),
-	',': regexp.MustCompile(`^[-+−]?(?:[1-9][0-9]{0,2}(?:[.'’\x{a0}\x{202f}\x{2009}][0-9]{3})+|[0-9]+)(?:,[0-9]+(?:[eE][-+]?[0-9]+)?)?$`),
+var grouped = map[byte]func() *regexp.Regexp{
+	'.': lazyPattern(`^[-+−]?(?:[1-9][0-9]{0,2}(?:[,'’\x{a0}\x{202f}\x{2009}][0-9]{3})+|[0-9]*)(?:\.[0-9]+(?:[eE][-+]?[0-9]+)?)?$`),
+	',': lazyPattern(`^[-+−]?(?:[1-9][0-9]{0,2}(?:[.'’\x{a0}\x{202f}\x{2009}][0-9]{3})+|[0-9]+)(?:,[0-9]+(?:[eE][-+]?[0-9]+)?)?$`),
 }
 
 // groupedWith respells a number that has the given decimal mark as [parseNumber] wants it, or returns "".
 func groupedWith(cell string, mark byte) string {
-	if !strings.ContainsAny(cell, "0123456789") || !grouped[mark].MatchString(cell) {
+	if !strings.ContainsAny(cell, "0123456789") || !grouped[mark]().MatchString(cell) {
 		return ""
 	}
 	return strings.Map(func(c rune) rune {

@@ -2,7 +2,6 @@ package matfile
 
 import (
 	"context"
-	"regexp"
 	"strings"
 )
 
@@ -77,7 +76,7 @@ func (t *table) readRecord(body passage) (passage, error) {
 		}
 		if cell = strings.TrimFunc(cell, isBlank); t.separator == '|' {
 			t.bar()
-			cell = markdownStyle.ReplaceAllString(cell, "$1$2$3")
+			cell = markdownStyle().ReplaceAllString(cell, "$1$2$3")
 		}
 		t.add(cell, start)
 		if end == len(text) || text[end] == '\n' || t.err != nil {
@@ -88,7 +87,7 @@ func (t *table) readRecord(body passage) (passage, error) {
 	}
 }
 
-var markdownStyle = regexp.MustCompile("^(?:\\*\\*(.+)\\*\\*|`(.+)`|\\$(.+)\\$)$")
+var markdownStyle = lazyPattern("^(?:\\*\\*(.+)\\*\\*|`(.+)`|\\$(.+)\\$)$")
 
 // cutQuoted reads the text that begins with a quote, in which "" stands for one.
 func cutQuoted(text string) (inside, rest string, closed bool) {
@@ -131,7 +130,7 @@ func isMarkdown(opening passage) bool {
 }
 
 // labelThenEntry matches a cell that a wrong separator has left whole, such as "r1: 5".
-var labelThenEntry = regexp.MustCompile(`[:=]\s+[-+]?[0-9.]+$`)
+var labelThenEntry = lazyPattern(`[:=]\s+[-+]?[0-9.]+$`)
 
 // plausibility scores rows of entries above labelled rows, and both above rows that change their length.
 // It also reports whether the separator does more in those rows than end them.
@@ -148,7 +147,7 @@ func (t *table) plausibility() (score int, separates bool) {
 			continue
 		case k != wordCell:
 			score += 3
-		case c.entries() > 0 && !labelThenEntry.MatchString(first) && !t.standsAlone(i):
+		case c.entries() > 0 && !labelThenEntry().MatchString(first) && !t.standsAlone(i):
 			score += 2
 		default:
 			continue

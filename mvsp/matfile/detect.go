@@ -5,17 +5,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 )
 
 // separatorLine tells Excel how a CSV file is separated. A tab has been trimmed away.
-var separatorLine = regexp.MustCompile(`(?i)^"?sep=([,;|]?)"?[,;]*$`)
+var separatorLine = lazyPattern(`(?i)^"?sep=([,;|]?)"?[,;]*$`)
 
-var commaPairs = regexp.MustCompile(`^-?[0-9]+,[0-9]+(?:;-?[0-9]+,[0-9]+)+\s*$`)
+var commaPairs = lazyPattern(`^-?[0-9]+,[0-9]+(?:;-?[0-9]+,[0-9]+)+\s*$`)
 
 // strayBanner finds Matrix Market under a title, where its triples would pass for rows.
-var strayBanner = regexp.MustCompile(`%%(?i:matrixmarket)\s+(?i:matrix)\s`)
+var strayBanner = lazyPattern(`%%(?i:matrixmarket)\s+(?i:matrix)\s`)
 
 // read finds the format and reads it. Matrix Market and SMS are streamed, and the others are held in memory.
 func read(ctx context.Context, text *lines, h *header) (*File, error) {
@@ -34,7 +33,7 @@ func read(ctx context.Context, text *lines, h *header) (*File, error) {
 		return nil, err
 	case first == "":
 		return readEmpty(ctx, h, text.number)
-	case format == MatrixMarket || format == "" && bannerStart.MatchString(plain(first)):
+	case format == MatrixMarket || format == "" && bannerStart().MatchString(plain(first)):
 		return readMarket(ctx, text, h)
 	case format == SMS || format == "" && isSMSHeader(words(first)):
 		return readSMS(ctx, text, h)
@@ -50,7 +49,7 @@ func read(ctx context.Context, text *lines, h *header) (*File, error) {
 		return nil, err
 	}
 	file, err := readHeld(ctx, body, h, format, separator)
-	if _, located := errors.AsType[*Error](err); located && (format == Alist || format == MeatAxe && first[0] <= '9') {
+	if _, located := errors.AsType[*LineError](err); located && (format == Alist || format == MeatAxe && first[0] <= '9') {
 		err = fmt.Errorf("%w (the file looks like %s; --format overrides that)", err, format)
 	}
 	return file, err
@@ -61,11 +60,11 @@ func (f Format) isTable() bool { return f == Text || f == CSV || f == TSV || f =
 // skipPreamble takes the comments and keys at the top. It returns the next line, which it leaves unread.
 func skipPreamble(text *lines, h *header) (first string, separator byte, err error) {
 	for line, more := text.next(); more; line, more = text.next() {
-		if match := separatorLine.FindStringSubmatch(line[:min(len(line), 100)]); match != nil {
+		if match := separatorLine().FindStringSubmatch(line[:min(len(line), 100)]); match != nil {
 			separator = cmp.Or(match[1], "\t")[0]
 			continue
 		}
-		if bannerStart.MatchString(plain(line[:min(len(line), 100)])) || isContent(line) {
+		if bannerStart().MatchString(plain(line[:min(len(line), 100)])) || isContent(line) {
 			text.unread()
 			return line, separator, nil
 		}
@@ -79,7 +78,7 @@ func skipPreamble(text *lines, h *header) (first string, separator byte, err err
 // guessFormat returns "" for rows of cells, whose separator is yet to be found.
 func guessFormat(ctx context.Context, body passage, h *header) (Format, error) {
 	opening := body.opening()
-	if at := strayBanner.FindStringIndex(opening.text); at != nil {
+	if at := strayBanner().FindStringIndex(opening.text); at != nil {
 		return "", errorAt(opening.from(at[0]).line, "only comments may come before the banner of Matrix Market")
 	}
 	switch {
@@ -89,7 +88,7 @@ func guessFormat(ctx context.Context, body passage, h *header) (Format, error) {
 		return MeatAxe, nil
 	case bracketStart(opening) >= 0:
 		return Brackets, nil
-	case len(body.text) < 1000 && commaPairs.MatchString(body.text):
+	case len(body.text) < 1000 && commaPairs().MatchString(body.text):
 		return "", errorAt(body.line, `%s may be one row of decimals or rows of two entries: give --format csv or --format text`, quote(strings.TrimSpace(body.text)))
 	case lacksBanner(body):
 		return "", errorAt(body.line, `this looks like Matrix Market with no banner: begin it with "%%%%MatrixMarket matrix coordinate real general", or give --format text`)

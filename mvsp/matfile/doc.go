@@ -10,6 +10,6 @@
 // [File.Permute] and [Write].
 //
 // A file with two readings is refused, never guessed at. A fault at some line is an
-// [*Error], and a refusal for size wraps [gf.ErrLimit]. docs/formats.md describes
+// [*LineError], and a refusal for size wraps [gf.ErrLimit]. docs/formats.md describes
 // the formats and the limits.
 package matfile

@@ -3,7 +3,6 @@ package matfile
 import (
 	"errors"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,8 +13,8 @@ import (
 var (
 	marks = []string{"*", "∗", "x", "X", "×", "•", "●", "■", "✓", "✔"}
 	// typedNumber matches NumPy's np.int64(1), and Python's Fraction(1, 2).
-	typedNumber   = regexp.MustCompile(`^(?:(?:np|numpy)\.\w+\(([^(),]+)\)|(?:Fraction|Rational)\((-?[0-9]+), ?([0-9]+)\))$`)
-	imaginaryUnit = regexp.MustCompile(`(?:\*?(?:im|[ijIJ]))$`)
+	typedNumber   = lazyPattern(`^(?:(?:np|numpy)\.\w+\(([^(),]+)\)|(?:Fraction|Rational)\((-?[0-9]+), ?([0-9]+)\))$`)
+	imaginaryUnit = lazyPattern(`(?:\*?(?:im|[ijIJ]))$`)
 	spacedSign    = strings.NewReplacer(" + ", "+", " - ", "-")
 )
 
@@ -34,12 +33,12 @@ func parseValue(cell string) (re, im number, err error) {
 		return re, im, err
 	}
 	cell = plain(cell)
-	switch match := typedNumber.FindStringSubmatch(cell); {
+	switch match := typedNumber().FindStringSubmatch(cell); {
 	case match != nil && match[1] != "":
 		return parseValue(match[1])
 	case match != nil:
 		cell = match[2] + "/" + match[3]
-	case imaginaryUnit.MatchString(strings.TrimSuffix(cell, ")")):
+	case imaginaryUnit().MatchString(strings.TrimSuffix(cell, ")")):
 		return parseComplex(cell)
 	}
 	re, err = parseNumber(strings.Replace(cell, "//", "/", 1))
@@ -50,7 +49,7 @@ func parseComplex(cell string) (re, im number, err error) {
 	if cell[0] == '(' && cell[len(cell)-1] == ')' {
 		cell = cell[1 : len(cell)-1]
 	}
-	cell = strings.Replace(spacedSign.Replace(imaginaryUnit.ReplaceAllString(cell, "")), "+-", "-", 1)
+	cell = strings.Replace(spacedSign.Replace(imaginaryUnit().ReplaceAllString(cell, "")), "+-", "-", 1)
 	for at := len(cell) - 1; at > 0; at-- {
 		if (cell[at] == '+' || cell[at] == '-') && cell[at-1]|0x21 != 'e' {
 			if re, err = parseNumber(cell[:at]); err != nil {
@@ -67,7 +66,7 @@ func parseComplex(cell string) (re, im number, err error) {
 }
 
 func whyNotNumber(cell string) error {
-	if ellipsis.MatchString(cell) {
+	if ellipsis().MatchString(cell) {
 		return errors.New("stands for entries that were left out: print the matrix in full")
 	}
 	return errNotNumber
@@ -86,8 +85,8 @@ type term struct {
 
 var (
 	// termSyntax knows only the usual names of a generator, lest a slip such as l for 1 be read as one.
-	termSyntax = regexp.MustCompile(`^([+-]?)([0-9]{0,20})(?:\*?(\\?(?:alpha|beta|gamma|omega|theta|zeta|xi)|z_?[0-9]+|[$FK]\.1|[abgtwxzαβγωθζξ])(?:(?:\^|\*\*)([0-9]{1,19}))?)?`)
-	raised     = regexp.MustCompile(`[⁰¹²³⁴-⁹]+`)
+	termSyntax = lazyPattern(`^([+-]?)([0-9]{0,20})(?:\*?(\\?(?:alpha|beta|gamma|omega|theta|zeta|xi)|z_?[0-9]+|[$FK]\.1|[abgtwxzαβγωθζξ])(?:(?:\^|\*\*)([0-9]{1,19}))?)?`)
+	raised     = lazyPattern(`[⁰¹²³⁴-⁹]+`)
 	lowered    = strings.NewReplacer("⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9", "{", "", "}", "")
 )
 
@@ -96,8 +95,8 @@ func parsePolynomial(cell string) (p polynomial, ok bool) {
 	if len(cell) > longest {
 		return p, false
 	}
-	for rest := lowered.Replace(raised.ReplaceAllString(spacedSign.Replace(plain(cell)), "^$0")); rest != ""; {
-		match := termSyntax.FindStringSubmatch(rest)
+	for rest := lowered.Replace(raised().ReplaceAllString(spacedSign.Replace(plain(cell)), "^$0")); rest != ""; {
+		match := termSyntax().FindStringSubmatch(rest)
 		sign, digits, name, exponent := match[1], match[2], match[3], match[4]
 		if digits+name == "" || sign == "" && p.terms != nil || name != "" && p.generator != "" && name != p.generator {
 			return p, false

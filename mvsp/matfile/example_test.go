@@ -22,9 +22,9 @@ func ExampleRead() {
 	// Output: [1 1] [2 1] 4
 }
 
-func ExampleError() {
+func ExampleLineError() {
 	_, err := matfile.Read(context.Background(), strings.NewReader("1 0\n0 one\n"), matfile.Options{})
-	if fault, ok := errors.AsType[*matfile.Error](err); ok {
+	if fault, ok := errors.AsType[*matfile.LineError](err); ok {
 		fmt.Println(fault.Line, fault.Err)
 	}
 	// Output: 2 "one" is not a number

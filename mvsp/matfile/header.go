@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -31,27 +30,27 @@ type header struct {
 }
 
 var (
-	keySyntax   = regexp.MustCompile(`(?i)^(field|modulus|format|labels|parts|(?:row|col|column)[-_ ]?(?:parts|label)|empty-size)\s*[:=]`)
-	bareField   = regexp.MustCompile(`(?i)^field[ ,;\t"]+GF\([0-9^]+\)[ ,;\t"]*$`)
+	keySyntax   = lazyPattern(`(?i)^(field|modulus|format|labels|parts|(?:row|col|column)[-_ ]?(?:parts|label)|empty-size)\s*[:=]`)
+	bareField   = lazyPattern(`(?i)^field[ ,;\t"]+GF\([0-9^]+\)[ ,;\t"]*$`)
 	keySpelling = strings.NewReplacer("-", "", "_", "", " ", "", "column", "col")
 	// sheetError matches a row that begins with a failed formula, which must not pass for a comment.
-	sheetError = regexp.MustCompile(`^#(?:N/A|NV|[A-Z/0]+[!?]|##+)(?:[,;\t]+-?[0-9]|$)|^#(?:N/A|[A-Z/0]+[!?])[,;\t ]`)
+	sheetError = lazyPattern(`^#(?:N/A|NV|[A-Z/0]+[!?]|##+)(?:[,;\t]+-?[0-9]|$)|^#(?:N/A|[A-Z/0]+[!?])[,;\t ]`)
 	// numberSign matches a heading whose first label is #.
-	numberSign = regexp.MustCompile(`^#[,;]"?\pL`)
+	numberSign = lazyPattern(`^#[,;]"?\pL`)
 	// octavePacked matches the comment above numbers that look like rows, and are not.
-	octavePacked = regexp.MustCompile(`^type: (?:sparse|diagonal|permutation|complex diagonal)\b.*matrix$`)
+	octavePacked = lazyPattern(`^type: (?:sparse|diagonal|permutation|complex diagonal)\b.*matrix$`)
 )
 
 // cutComment removes the mark of a comment, and the empty cells and quotes that a spreadsheet puts around one.
 func cutComment(line string) (body string, comment bool) {
 	body = strings.TrimLeft(strings.TrimFunc(line, isBlank), ",;\t")
 	if inner, quoted := strings.CutPrefix(body, `"`); quoted {
-		if _, after, _ := strings.Cut(strings.ReplaceAll(inner, `""`, ""), `"`); strings.Trim(after, ",;\t ") == "" || keySyntax.MatchString(strings.TrimLeft(inner, "# ")) {
+		if _, after, _ := strings.Cut(strings.ReplaceAll(inner, `""`, ""), `"`); strings.Trim(after, ",;\t ") == "" || keySyntax().MatchString(strings.TrimLeft(inner, "# ")) {
 			body = inner
 		}
 	}
 	comment = strings.HasPrefix(body, "%") || strings.HasPrefix(body, "//") || strings.HasPrefix(body, "```") ||
-		strings.HasPrefix(body, "#") && (strings.Trim(body, "#") == "" || !sheetError.MatchString(body) && !numberSign.MatchString(body))
+		strings.HasPrefix(body, "#") && (strings.Trim(body, "#") == "" || !sheetError().MatchString(body) && !numberSign().MatchString(body))
 	return strings.TrimLeftFunc(body, func(c rune) bool { return comment && strings.ContainsRune("#%/", c) || isBlank(c) }), comment
 }
 
@@ -60,10 +59,10 @@ func keyOf(body string) string {
 	if body == "" || body[0] < 'A' {
 		return ""
 	}
-	if bareField.MatchString(body[:min(len(body), 100)]) {
+	if bareField().MatchString(body[:min(len(body), 100)]) {
 		return "field"
 	}
-	match := keySyntax.FindStringSubmatch(plain(body[:min(len(body), 40)]))
+	match := keySyntax().FindStringSubmatch(plain(body[:min(len(body), 40)]))
 	if match == nil {
 		return ""
 	}
@@ -79,7 +78,7 @@ func isContent(line string) bool {
 // take reports whether a line is a comment or a header key, and notes the key.
 func (h *header) take(line string, number int) (bool, error) {
 	body, comment := cutComment(line)
-	if comment && octavePacked.MatchString(body) {
+	if comment && octavePacked().MatchString(body) {
 		return true, errorAt(number, "Octave's %s is not laid out in rows: save full(A) instead", body[len("type: "):])
 	}
 	key := keyOf(body)

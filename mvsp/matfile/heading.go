@@ -5,7 +5,6 @@ package matfile
 // could be a damaged one stays, and is refused when its cells are read.
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,7 +17,7 @@ import (
 const mostTitles = 100
 
 // strayKey matches a title that was meant as a header key.
-var strayKey = regexp.MustCompile(`(?i)^(?:[\w-]+ ?[:=]|field|over) ?(?:GF|F_?) ?\(?[0-9][0-9^]*\)?$|^(?:rows|cols|columns|[\w -]*(?:part|modul|block)[\w-]*) ?[:=][0-9x^+, ]+$`)
+var strayKey = lazyPattern(`(?i)^(?:[\w-]+ ?[:=]|field|over) ?(?:GF|F_?) ?\(?[0-9][0-9^]*\)?$|^(?:rows|cols|columns|[\w -]*(?:part|modul|block)[\w-]*) ?[:=][0-9x^+, ]+$`)
 
 // sample describes a row that is surely of the matrix.
 type sample struct {
@@ -68,7 +67,7 @@ func (l *layout) findHeading(f *gf.Field) error {
 		case (c.isText() || loneName) && !l.announces(r) && l.fitsAbove(r, c, s):
 			l.heading = &r
 		case l.isTitle(c, s):
-			if text := strings.TrimSpace(strings.Join(l.cells(r, 0, int(r.count)), " ")); strayKey.MatchString(text) {
+			if text := strings.TrimSpace(strings.Join(l.cells(r, 0, int(r.count)), " ")); strayKey().MatchString(text) {
 				return errorAt(l.line(r, 0), "%s has no known key: write field:, modulus:, row-parts: or col-parts:, or begin a comment with #", quote(text))
 			}
 		default:
@@ -177,13 +176,13 @@ func (l *layout) dropSizeLine() {
 	}
 }
 
-var caption = regexp.MustCompile(`^(?i:figure|fig\.|table|notes?:|sources?:)(?: |$)`)
+var caption = lazyPattern(`^(?i:figure|fig\.|table|notes?:|sources?:)(?: |$)`)
 
 // dropNotes removes a caption under the matrix, and the lone words that follow an empty row at the foot of a sheet.
 func (l *layout) dropNotes() {
 	for k := len(l.rows) - 1; k > max(0, len(l.rows)-mostTitles); k-- {
 		r := l.rows[k]
-		if !caption.MatchString(l.cell(r, 0)) && l.separator == 0 {
+		if !caption().MatchString(l.cell(r, 0)) && l.separator == 0 {
 			return
 		}
 		switch c := l.rowCensus(r); {
@@ -191,7 +190,7 @@ func (l *layout) dropNotes() {
 			l.rows = l.rows[:k]
 		case c.filled() != 1 || !c.isText():
 			return
-		case (r.afterGap || caption.MatchString(l.cell(r, 0))) && (l.saysZero() || l.rowCensus(l.rows[0]).of[wordCell] == 0):
+		case (r.afterGap || caption().MatchString(l.cell(r, 0))) && (l.saysZero() || l.rowCensus(l.rows[0]).of[wordCell] == 0):
 			l.rows = l.rows[:k]
 		}
 	}

@@ -40,7 +40,7 @@ func summary(file *matfile.File) string {
 	if m*n == 0 {
 		text = fmt.Sprintf("%d×%d", m, n)
 	}
-	if !a.Scalar() {
+	if !a.IsScalar() {
 		text += fmt.Sprintf(" parts %v %v", a.RowParts(), a.ColParts())
 	}
 	if file.RowLabels != nil {

@@ -2,7 +2,6 @@ package matfile
 
 import (
 	"errors"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -20,10 +19,10 @@ const (
 )
 
 var (
-	missingValue = regexp.MustCompile(`(?i)^(?:[+-]?(?:nan|inf|infinity|∞)|n/?a|null|none|missing|#n/a|#[a-z/0]+[!?]|#+|err:[0-9]+)$`)
-	ellipsis     = regexp.MustCompile(`^(?:\.\.\.+|[…⋮⋯⋱]|\\[a-z]*dots[a-z]?)$`)
+	missingValue = lazyPattern(`(?i)^(?:[+-]?(?:nan|inf|infinity|∞)|n/?a|null|none|missing|#n/a|#[a-z/0]+[!?]|#+|err:[0-9]+)$`)
+	ellipsis     = lazyPattern(`^(?:\.\.\.+|[…⋮⋯⋱]|\\[a-z]*dots[a-z]?)$`)
 	// numbering matches labels with no letter: (1), 1), 1:, #1, and dates.
-	numbering = regexp.MustCompile(`^(?:[(\[][0-9.]+[)\]]|[0-9]+[):]|#[0-9]+|[0-9]{4}-[0-9]{2}(?:-[0-9]{2})?|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{2,4})$`)
+	numbering = lazyPattern(`^(?:[(\[][0-9.]+[)\]]|[0-9]+[):]|#[0-9]+|[0-9]{4}-[0-9]{2}(?:-[0-9]{2})?|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{2,4})$`)
 )
 
 func (t *table) kindOf(cell string) kind {
@@ -36,9 +35,9 @@ func (t *table) kindOf(cell string) kind {
 	switch _, isPolynomial := parsePolynomial(cell); {
 	case isMark(cell) || isPolynomial:
 		return symbolCell
-	case missingValue.MatchString(cell) || ellipsis.MatchString(cell):
+	case missingValue().MatchString(cell) || ellipsis().MatchString(cell):
 		return brokenCell
-	case numbering.MatchString(cell) || strings.ContainsFunc(cell, func(c rune) bool { return unicode.IsLetter(c) || c > 0x2600 }):
+	case numbering().MatchString(cell) || strings.ContainsFunc(cell, func(c rune) bool { return unicode.IsLetter(c) || c > 0x2600 }):
 		return wordCell
 	case strings.ContainsAny(cell, "0123456789"):
 		return brokenCell

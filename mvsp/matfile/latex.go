@@ -3,7 +3,6 @@ package matfile
 import (
 	"cmp"
 	"errors"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,15 +12,15 @@ import (
 
 var (
 	// arrayStart matches an environment that holds a matrix, or plain TeX's command for one.
-	arrayStart = regexp.MustCompile(`\\begin\s*\{([a-zA-Z]*(?:[mM]atrix|[aA]rray|[tT]abular)\*?|longtable)\}|\\(?:p|b|k?border)?matrix\s*\{`)
-	bareRows   = regexp.MustCompile(`(?m)^[^&\n]*[0-9}.$][ \t]*&[^\n]*\\(?:\\|cr\b)|^[-0-9 \t]+&[-0-9& \t]+$`)
+	arrayStart = lazyPattern(`\\begin\s*\{([a-zA-Z]*(?:[mM]atrix|[aA]rray|[tT]abular)\*?|longtable)\}|\\(?:p|b|k?border)?matrix\s*\{`)
+	bareRows   = lazyPattern(`(?m)^[^&\n]*[0-9}.$][ \t]*&[^\n]*\\(?:\\|cr\b)|^[-0-9 \t]+&[-0-9& \t]+$`)
 	// scalarFactor matches a number or a sign just before a matrix, and raisedAfter a transpose or a power.
-	scalarFactor = regexp.MustCompile(`(?:^|[=$]|\\\[)\s*(-|-?[0-9]+|-?\\[dt]?frac\s*(?:\{.*\}|[0-9]{2}))\s*(?:\\cdot\s*|\\times\s*)?(?:\\left\s*\S+\s*)?$`)
-	raisedAfter  = regexp.MustCompile(`^\s*(?:\\right\s*(?:\\[a-zA-Z]+|\\?.)\s*)?([\^'].*)`)
+	scalarFactor = lazyPattern(`(?:^|[=$]|\\\[)\s*(-|-?[0-9]+|-?\\[dt]?frac\s*(?:\{.*\}|[0-9]{2}))\s*(?:\\cdot\s*|\\times\s*)?(?:\\left\s*\S+\s*)?$`)
+	raisedAfter  = lazyPattern(`^\s*(?:\\right\s*(?:\\[a-zA-Z]+|\\?.)\s*)?([\^'].*)`)
 	// fenced matches the start of a matrix in parentheses, where a symbol is an entry and not a label.
-	fenced      = regexp.MustCompile(`(?:\\left\s*\S+\s*\\begin.*|\{[pbBvV]?(?:small)?matrix\*?\}|\\pmatrix\s*\{)$`)
-	commandName = regexp.MustCompile(`^\\(?:[a-zA-Z]+|(?s:.))?`)
-	spacing     = regexp.MustCompile(`^\*?(?:\s*\[\s*-?[0-9.]*\s*[a-z\\]+\s*\])?`)
+	fenced      = lazyPattern(`(?:\\left\s*\S+\s*\\begin.*|\{[pbBvV]?(?:small)?matrix\*?\}|\\pmatrix\s*\{)$`)
+	commandName = lazyPattern(`^\\(?:[a-zA-Z]+|(?s:.))?`)
+	spacing     = lazyPattern(`^\*?(?:\s*\[\s*-?[0-9.]*\s*[a-z\\]+\s*\])?`)
 	fullRules   = []string{`\hline`, `\hdashline`, `\midrule`, `\toprule`, `\bottomrule`, `\Hline`}
 	partRules   = []string{`\cline`, `\cdashline`, `\cmidrule`}
 )
@@ -32,7 +31,7 @@ func looksLikeLaTeX(body passage) bool {
 		return false
 	}
 	for _, line := range body.lines {
-		if strings.ContainsAny(line, `\&`) && isContent(line) && (arrayStart.MatchString(line) || bareRows.MatchString(line)) {
+		if strings.ContainsAny(line, `\&`) && isContent(line) && (arrayStart().MatchString(line) || bareRows().MatchString(line)) {
 			return true
 		}
 	}
@@ -103,7 +102,7 @@ func (x *tex) skip(n int) {
 
 // outermost reads the one matrix of a text, which may be bare rows.
 func (x *tex) outermost() (*texArray, error) {
-	at := arrayStart.FindStringIndex(x.rest)
+	at := arrayStart().FindStringIndex(x.rest)
 	if at == nil {
 		if !strings.Contains(x.rest, `\\`) && !strings.Contains(x.rest, `\cr`) {
 			x.rest = strings.ReplaceAll(x.rest, "\n", "\\\\\n")
@@ -112,19 +111,19 @@ func (x *tex) outermost() (*texArray, error) {
 		return x.body(&texArray{}, "}", 0)
 	}
 	before := x.rest[strings.LastIndexByte(x.rest[:at[0]], '\n')+1 : at[0]]
-	x.unlabelled = fenced.MatchString(x.rest[max(0, at[0]-20):at[1]])
+	x.unlabelled = fenced().MatchString(x.rest[max(0, at[0]-20):at[1]])
 	x.skip(at[0])
-	if factor := scalarFactor.FindStringSubmatch(before); factor != nil {
+	if factor := scalarFactor().FindStringSubmatch(before); factor != nil {
 		return nil, errorAt(x.line, "the matrix has the factor %s: multiply it in", quote(factor[1]))
 	}
 	array, err := x.array(0)
 	if err != nil {
 		return nil, err
 	}
-	if raised := raisedAfter.FindStringSubmatch(x.rest); raised != nil {
+	if raised := raisedAfter().FindStringSubmatch(x.rest); raised != nil {
 		return nil, errorAt(x.line, "%s follows the matrix: write out the transpose or the power", quote(raised[1]))
 	}
-	if at := arrayStart.FindStringIndex(x.rest); at != nil {
+	if at := arrayStart().FindStringIndex(x.rest); at != nil {
 		x.skip(at[0])
 		return nil, errorAt(x.line, "a second matrix begins here, and a file holds one")
 	}
@@ -164,7 +163,7 @@ func (x *tex) array(depth int) (*texArray, error) {
 	if depth == maxNesting {
 		return nil, atLine(x.line, limit.Errorf("matrices are nested more than %d deep", maxNesting))
 	}
-	match := arrayStart.FindStringSubmatch(x.rest)
+	match := arrayStart().FindStringSubmatch(x.rest)
 	x.skip(len(match[0]))
 	if match[1] == "" {
 		return x.body(&texArray{}, "}", depth)
@@ -209,10 +208,10 @@ func (x *tex) body(a *texArray, end string, depth int) (*texArray, error) {
 		}
 		token := x.rest[:1]
 		if token == `\` {
-			token = commandName.FindString(x.rest[:min(len(x.rest), 40)])
+			token = commandName().FindString(x.rest[:min(len(x.rest), 40)])
 		}
 		if token == `\begin` || strings.HasSuffix(token, "matrix") {
-			if at := arrayStart.FindStringIndex(x.rest[:min(len(x.rest), 60)]); at != nil && at[0] == 0 {
+			if at := arrayStart().FindStringIndex(x.rest[:min(len(x.rest), 60)]); at != nil && at[0] == 0 {
 				if cell.block != nil {
 					return nil, errorAt(x.line, "a second matrix begins here, and a file holds one")
 				}
@@ -235,7 +234,7 @@ func (x *tex) body(a *texArray, end string, depth int) (*texArray, error) {
 			endCell()
 		case token == `\\` || token == `\cr` || token == `\tabularnewline`:
 			endRow()
-			x.skip(len(spacing.FindString(x.rest[:min(len(x.rest), 60)])))
+			x.skip(len(spacing().FindString(x.rest[:min(len(x.rest), 60)])))
 		case slices.Contains(fullRules, token):
 			a.rules = append(a.rules, len(a.rows))
 			x.group('[', ']')

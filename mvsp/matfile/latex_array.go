@@ -2,7 +2,6 @@ package matfile
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,7 +43,7 @@ func (c *texColumns) parse(spec string, depth int) error {
 				}
 			}
 			rest = after
-		case letter == '|' || letter == ':' || letter == ';' || (letter == '!' || letter == '@') && verticalLine.MatchString(argument):
+		case letter == '|' || letter == ':' || letter == ';' || (letter == '!' || letter == '@') && verticalLine().MatchString(argument):
 			c.bars = append(c.bars, c.count)
 		case letter|0x20 >= 'a' && letter|0x20 <= 'z':
 			c.count++
@@ -58,11 +57,11 @@ func (c *texColumns) parse(spec string, depth int) error {
 }
 
 var (
-	verticalLine = regexp.MustCompile(`\\(?:vline|vrule|mid|vert)\b|\|`)
+	verticalLine = lazyPattern(`\\(?:vline|vrule|mid|vert)\b|\|`)
 	// barCell matches a cell that only draws a line, and barSide a line drawn beside an entry.
-	barCell     = regexp.MustCompile(`^(?:\\omit\s*)?(?:\\(?:vline|vrule|rvline|mid|vert|aug)|(?:\\[bB]igg?)?\\?\|)$`)
-	barSide     = regexp.MustCompile(`(?s)^(\\(?:vline|vrule|mid)\b|\|)?(.*?)(\\(?:vline|vrule|mid)|\|)?$`)
-	multicolumn = regexp.MustCompile(`(?s)^\\multicolumn\s*\{\s*([0-9]+)\s*\}\s*\{\s*([|:]*)[^{}|:]*([|:]*)\s*\}\s*\{(.*)\}$`)
+	barCell     = lazyPattern(`^(?:\\omit\s*)?(?:\\(?:vline|vrule|rvline|mid|vert|aug)|(?:\\[bB]igg?)?\\?\|)$`)
+	barSide     = lazyPattern(`(?s)^(\\(?:vline|vrule|mid)\b|\|)?(.*?)(\\(?:vline|vrule|mid)|\|)?$`)
+	multicolumn = lazyPattern(`(?s)^\\multicolumn\s*\{\s*([0-9]+)\s*\}\s*\{\s*([|:]*)[^{}|:]*([|:]*)\s*\}\s*\{(.*)\}$`)
 )
 
 // flattened puts the entries of inner matrices in their places, and lines between them.
@@ -130,7 +129,7 @@ func appendShifted(to, cuts []int, by int) []int {
 func (a *texArray) blockSizes() (heights, widths []int, err error) {
 	heights = make([]int, len(a.rows))
 	for i := range a.rows {
-		a.rows[i] = slices.DeleteFunc(a.rows[i], func(c texCell) bool { return c.block == nil && barCell.MatchString(c.text) })
+		a.rows[i] = slices.DeleteFunc(a.rows[i], func(c texCell) bool { return c.block == nil && barCell().MatchString(c.text) })
 		if i == 0 {
 			widths = make([]int, len(a.rows[0]))
 		}
@@ -190,12 +189,12 @@ func (t *table) addTeXCell(c passage) error {
 		t.add(cleanTeX(c.text), c.line)
 		return nil
 	}
-	if barCell.MatchString(c.text) {
+	if barCell().MatchString(c.text) {
 		t.bar()
 		return nil
 	}
-	if match := multicolumn.FindStringSubmatch(c.text); match == nil {
-		match = barSide.FindStringSubmatch(c.text)
+	if match := multicolumn().FindStringSubmatch(c.text); match == nil {
+		match = barSide().FindStringSubmatch(c.text)
 		before, c.text, after = match[1], match[2], match[3]
 	} else if before, after, c.text = match[2], match[3], match[4]; match[1] != "1" {
 		return errorAt(c.line, "%s spans %s columns: write out its entries", quote(c.text), match[1])

@@ -32,7 +32,7 @@ func cleanTeX(cell string) string {
 	for cell != "" {
 		token := cell[:1]
 		if token == `\` {
-			token = commandName.FindString(cell[:min(len(cell), 40)])
+			token = commandName().FindString(cell[:min(len(cell), 40)])
 		}
 		cell = cell[len(token):]
 		switch symbol, known := texSymbols[token]; {

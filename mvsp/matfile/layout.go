@@ -3,7 +3,6 @@ package matfile
 import (
 	"errors"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -26,8 +25,8 @@ type layout struct {
 }
 
 var (
-	indexName = regexp.MustCompile(`(?i)^(?:#|id|idx|index|row|no\.?|nr\.?|name|label|unnamed: 0|.*\\.*)$`)
-	totalName = regexp.MustCompile(`(?i)^(?:grand )?totals?:?$`)
+	indexName = lazyPattern(`(?i)^(?:#|id|idx|index|row|no\.?|nr\.?|name|label|unnamed: 0|.*\\.*)$`)
+	totalName = lazyPattern(`(?i)^(?:grand )?totals?:?$`)
 	// labelledSides reads the value of the key "labels".
 	labelledSides = map[string]struct{ rows, cols bool }{
 		"none": {}, "rows": {rows: true}, "columns": {cols: true}, "both": {true, true},
@@ -145,7 +144,7 @@ func (l *layout) hasRowLabels() (bool, error) {
 	case c.isText():
 		return true, nil
 	case !l.isEmpty(corner):
-		return indexName.MatchString(corner) && c.of[brokenCell] == 0 && areDistinct(side), nil
+		return indexName().MatchString(corner) && c.of[brokenCell] == 0 && areDistinct(side), nil
 	case c.of[wordCell] == 0 && !areDistinct(side):
 		return false, errorAt(l.line(*l.heading, 0), `the first column has no label, yet holds numbers that repeat: label it, or add the line "# labels: both"`)
 	}
@@ -175,10 +174,10 @@ func (l *layout) checkLabels() error {
 	}
 	m, n := len(l.rows), len(l.cols)
 	last, advice := l.rows[m-1], `holds the sums of the others: remove it, or keep it with a line such as "# labels: both"`
-	if label := l.cell(last, l.labelCol); totalName.MatchString(label) && endsInSums(m, n, func(i, j int) string { return l.cell(l.rows[i], l.cols[j]) }) {
+	if label := l.cell(last, l.labelCol); totalName().MatchString(label) && endsInSums(m, n, func(i, j int) string { return l.cell(l.rows[i], l.cols[j]) }) {
 		return errorAt(l.line(last, 0), "the row %s %s", quote(label), advice)
 	}
-	if label := l.above(l.cols[n-1]); totalName.MatchString(label) && endsInSums(n, m, func(j, i int) string { return l.cell(l.rows[i], l.cols[j]) }) {
+	if label := l.above(l.cols[n-1]); totalName().MatchString(label) && endsInSums(n, m, func(j, i int) string { return l.cell(l.rows[i], l.cols[j]) }) {
 		return errorAt(l.line(*l.heading, 0), "the column %s %s", quote(label), advice)
 	}
 	return nil

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,7 +15,7 @@ import (
 
 var (
 	// bannerStart also takes in broken banners, whose files would otherwise pass for typed rows.
-	bannerStart = regexp.MustCompile(`(?i)^(?:%%\s*matrix\s*market|%%matrix\S*\s+matrix|%*\s*matrixmarket\s+(?:matrix|vector)\b)`)
+	bannerStart = lazyPattern(`(?i)^(?:%%\s*matrix\s*market|%%matrix\S*\s+matrix|%*\s*matrixmarket\s+(?:matrix|vector)\b)`)
 	symmetries  = []string{"general", "symmetric", "skew-symmetric", "hermitian"}
 	numbersOf   = map[string]int{"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double": 1, "complex": 2}
 )
@@ -49,7 +48,7 @@ func parseBanner(line string) (*listing, error) {
 
 func readMarket(ctx context.Context, text *lines, h *header) (*File, error) {
 	line, more := text.next()
-	for ; more && !bannerStart.MatchString(plain(line)); line, more = text.next() {
+	for ; more && !bannerStart().MatchString(plain(line)); line, more = text.next() {
 		if taken, err := h.take(line, text.number); err != nil {
 			return nil, err
 		} else if !taken {

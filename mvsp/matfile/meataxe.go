@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -26,12 +25,12 @@ const (
 type meatAxeHeader struct{ mode, q, m, n int }
 
 var (
-	meatAxeStart = regexp.MustCompile(`(?i)^(matrix|integer[ -]matrix|permutation)((?:\s+(?:field|rows|nor|cols|noc|degree|deg)\s*=\s*[0-9]+)+)$`)
-	meatAxeKey   = regexp.MustCompile(`([a-z]+)\s*=\s*([0-9]+)`)
+	meatAxeStart = lazyPattern(`(?i)^(matrix|integer[ -]matrix|permutation)((?:\s+(?:field|rows|nor|cols|noc|degree|deg)\s*=\s*[0-9]+)+)$`)
+	meatAxeKey   = lazyPattern(`([a-z]+)\s*=\s*([0-9]+)`)
 )
 
 func parseMeatAxeHeader(line string) (meatAxeHeader, bool) {
-	if match := meatAxeStart.FindStringSubmatch(strings.ToLower(line)); match != nil {
+	if match := meatAxeStart().FindStringSubmatch(strings.ToLower(line)); match != nil {
 		return parseNamedHeader(match[1], match[2])
 	}
 	sizes, err := parseSizes(strings.Fields(line))
@@ -47,7 +46,7 @@ func parseMeatAxeHeader(line string) (meatAxeHeader, bool) {
 
 func parseNamedHeader(kind, keys string) (meatAxeHeader, bool) {
 	head := meatAxeHeader{modeElements, 0, -1, -1}
-	for _, match := range meatAxeKey.FindAllStringSubmatch(keys, -1) {
+	for _, match := range meatAxeKey().FindAllStringSubmatch(keys, -1) {
 		v, _ := strconv.Atoi(match[2]) // too large a number is refused later
 		switch match[1] {
 		case "field":
@@ -76,7 +75,7 @@ func looksLikeMeatAxe(ctx context.Context, body passage, h *header) bool {
 	first, _, _ := strings.Cut(body.text, "\n")
 	if first = strings.TrimSpace(uncommented(first)); len(first) > 200 {
 		return false
-	} else if meatAxeStart.MatchString(first) {
+	} else if meatAxeStart().MatchString(first) {
 		return true
 	}
 	head, ok := parseMeatAxeHeader(first)

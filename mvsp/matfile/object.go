@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,8 +12,8 @@ import (
 )
 
 var (
-	objectStart = regexp.MustCompile(`^\{\s*"[^"]*"\s*:`)
-	rowsStart   = regexp.MustCompile(`^\[\s*\[`)
+	objectStart = lazyPattern(`^\{\s*"[^"]*"\s*:`)
+	rowsStart   = lazyPattern(`^\[\s*\[`)
 	matrixKeys  = []string{"matrix", "entries", "data", "values", "rows", "a"}
 )
 
@@ -34,7 +33,7 @@ func (t *table) readObject(body passage, h *header) error {
 	for _, m := range members {
 		if m.key == "rowperm" {
 			return errorAt(m.value.line, "this is a decomposition, not a matrix")
-		} else if rowsStart.MatchString(m.value.text) {
+		} else if rowsStart().MatchString(m.value.text) {
 			lists = append(lists, m)
 		} else if err := h.takeMember(m); err != nil {
 			return err

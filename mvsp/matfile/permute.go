@@ -17,7 +17,7 @@ func (f *File) Permute(rows, cols []int) (*File, error) {
 	switch err := f.checkLabels(); {
 	case err != nil:
 		return nil, err
-	case !a.Scalar():
+	case !a.IsScalar():
 		return nil, errors.New("only a matrix with 1×1 parts can be permuted")
 	case rowTo == nil || colTo == nil:
 		return nil, fmt.Errorf("want permutations of %s and of %s", plural(m, "row"), plural(n, "column"))

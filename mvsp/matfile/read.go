@@ -26,20 +26,14 @@ type File struct {
 	values *values
 }
 
-// Error is a fault at some line of a file.
-type Error struct {
-	Line int // from 1
-	Err  error
-}
-
-func (e *Error) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
-func (e *Error) Unwrap() error { return e.Err }
+// LineError is a fault at some line of a file. Its fields are Line, an int from 1, and Err, which it wraps.
+type LineError = textio.LineError
 
 func atLine(line int, err error) error {
 	if err == nil || line == 0 {
 		return err
 	}
-	return &Error{line, err}
+	return &LineError{Line: line, Err: err}
 }
 
 func errorAt(line int, format string, args ...any) error {

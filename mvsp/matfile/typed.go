@@ -1,7 +1,6 @@
 package matfile
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,19 +11,19 @@ import (
 
 var (
 	// columnsLine begins each piece of a wide matrix as MATLAB, Octave and R print it.
-	columnsLine = regexp.MustCompile(`^(?:(?i:columns? [0-9]+(?: (?:through|and) [0-9]+)?:?)|(?:\[,[0-9]+\]\s*)+)$`)
-	promptLine  = regexp.MustCompile(`^` + promptSyntax + `$`)
-	hashRule    = regexp.MustCompile(`^####[#+| ]*$`)
-	matlabField = regexp.MustCompile(`^\w+ = (GF\(2\^[0-9]+\)) array\. Primitive polynomial = (\S+)`)
-	scaleLine   = regexp.MustCompile(`^1\.0+e[-+][0-9]+\s+\*$`)
+	columnsLine = lazyPattern(`^(?:(?i:columns? [0-9]+(?: (?:through|and) [0-9]+)?:?)|(?:\[,[0-9]+\]\s*)+)$`)
+	promptLine  = lazyPattern(`^` + promptSyntax + `$`)
+	hashRule    = lazyPattern(`^####[#+| ]*$`)
+	matlabField = lazyPattern(`^\w+ = (GF\(2\^[0-9]+\)) array\. Primitive polynomial = (\S+)`)
+	scaleLine   = lazyPattern(`^1\.0+e[-+][0-9]+\s+\*$`)
 	// rowPrefix matches R's [1,], and the "A =" beside one of the rows.
-	rowPrefix   = regexp.MustCompile(`^(?:\[[0-9]+,\]|([\pL][\pL\pN_]*\s*:?=\s*)(?:[-+]?[0-9][^\s,]*[\s,]+[-+|0-9]|[\[(|⎛-⎦│]))`)
-	spacedLabel = regexp.MustCompile(`^\pL[\pL\pN_]*(?: [\pL\pN_]+){1,3}:\s`)
+	rowPrefix   = lazyPattern(`^(?:\[[0-9]+,\]|([\pL][\pL\pN_]*\s*:?=\s*)(?:[-+]?[0-9][^\s,]*[\s,]+[-+|0-9]|[\[(|⎛-⎦│]))`)
+	spacedLabel = lazyPattern(`^\pL[\pL\pN_]*(?: [\pL\pN_]+){1,3}:\s`)
 	// spacedNumbers finds two numbers with only space between them, beside which a comma is a decimal mark.
-	spacedNumbers = regexp.MustCompile(`(?:^|[\s|\[(])[-+]?[0-9](?:[0-9,.]*[0-9])?\s+[-+]?[0-9]`)
+	spacedNumbers = lazyPattern(`(?:^|[\s|\[(])[-+]?[0-9](?:[0-9,.]*[0-9])?\s+[-+]?[0-9]`)
 	// dottedRule asks dots for a crossing, since a row of them may stand for rows left out.
-	dottedRule    = regexp.MustCompile(`^[*+|\s]*\*{4}[*+|\s]*$|^[.|\s]*\.\.[.|\s]*\+[.+|\s]*$`)
-	failedFormula = regexp.MustCompile(`^#(?:N/A|[A-Z/0]+[!?])`)
+	dottedRule    = lazyPattern(`^[*+|\s]*\*{4}[*+|\s]*$|^[.|\s]*\.\.[.|\s]*\+[.+|\s]*$`)
+	failedFormula = lazyPattern(`^#(?:N/A|[A-Z/0]+[!?])`)
 )
 
 func isBar(c rune) bool {
@@ -37,7 +36,7 @@ func isFrame(c rune) bool { return c >= '⎛' && c <= '⎭' || c >= 0xf8eb && c 
 // isRule reports whether a line is drawn across the matrix.
 func isRule(line string) bool {
 	if strings.Contains(line, "..") || strings.Contains(line, "**") {
-		return dottedRule.MatchString(line)
+		return dottedRule().MatchString(line)
 	}
 	strokes, listed := false, strings.Contains(line, "--") || strings.Contains(line, "+")
 	for _, c := range line {
@@ -61,13 +60,13 @@ func (t *table) readTyped(body passage, h *header) error {
 		switch {
 		case err != nil:
 			return err
-		case taken && (count == 0 || !hashRule.MatchString(line)), promptLine.MatchString(line):
+		case taken && (count == 0 || !hashRule().MatchString(line)), promptLine().MatchString(line):
 		case taken:
 			pieces[len(pieces)-1] = append(pieces[len(pieces)-1], passage{"---", number})
 		case count < mostTitles && h.implyMATLABField(line, number):
-		case h.labels.text == "" && columnsLine.MatchString(line):
+		case h.labels.text == "" && columnsLine().MatchString(line):
 			pieces = append(pieces, nil)
-		case scaleLine.MatchString(line):
+		case scaleLine().MatchString(line):
 			return errorAt(number, "%s scales entries that MATLAB has rounded for display: use mat2str or writematrix", quote(line))
 		case count == 2*maxLines:
 			return atLine(number, limit.Errorf("the file has more than %d rows; Matrix Market can hold more", maxLines))
@@ -94,7 +93,7 @@ func (t *table) readTyped(body passage, h *header) error {
 
 // implyMATLABField takes the title of an array made by gf, whose modulus is not always Conway's.
 func (h *header) implyMATLABField(line string, number int) bool {
-	match := matlabField.FindStringSubmatch(line)
+	match := matlabField().FindStringSubmatch(line)
 	if match != nil {
 		h.imply(match[1], match[2], number)
 	}
@@ -117,17 +116,17 @@ func (t *table) readTypedLine(p passage, only bool) {
 		line = plain(line)
 	}
 	if !startsNumber(line) {
-		if match := rowPrefix.FindStringSubmatchIndex(line); match != nil && match[2] < 0 {
+		if match := rowPrefix().FindStringSubmatchIndex(line); match != nil && match[2] < 0 {
 			line = line[match[1]:]
 		} else if match != nil {
 			line = line[match[3]:]
-		} else if label := spacedLabel.FindString(line); label != "" && startsNumber(strings.TrimSpace(line[len(label):])) {
+		} else if label := spacedLabel().FindString(line); label != "" && startsNumber(strings.TrimSpace(line[len(label):])) {
 			t.add(strings.TrimSpace(label), p.line)
 			line = line[len(label):]
 		}
 	}
 	line = unframed(strings.TrimRight(cutTypedComment(line), " \t;,"))
-	decimalCommas := strings.Contains(line, ",") && spacedNumbers.MatchString(line)
+	decimalCommas := strings.Contains(line, ",") && spacedNumbers().MatchString(line)
 	for afterComma := true; line != "" && t.err == nil; {
 		c, size := utf8.DecodeRuneInString(line)
 		switch {
@@ -162,7 +161,7 @@ func cutTypedComment(line string) string {
 	for at := range len(line) {
 		quoted = quoted != (line[at] == '"')
 		spaced := at > 0 && (line[at-1] == ' ' || line[at-1] == '\t')
-		if !quoted && (line[at] == '#' && !failedFormula.MatchString(line[at:]) || spaced && (line[at] == '%' || strings.HasPrefix(line[at:], "//"))) {
+		if !quoted && (line[at] == '#' && !failedFormula().MatchString(line[at:]) || spaced && (line[at] == '%' || strings.HasPrefix(line[at:], "//"))) {
 			return line[:at]
 		}
 	}

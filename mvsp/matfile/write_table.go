@@ -3,7 +3,6 @@ package matfile
 import (
 	"fmt"
 	"iter"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -99,7 +98,7 @@ func (w *writer) cuts() (rules, bars []bool) {
 	mark := func(parts []int, total, first int) []bool {
 		cuts := make([]bool, first+total+1)
 		for _, at := range offsets(parts)[1:len(parts)] {
-			cuts[first+at] = !a.Scalar()
+			cuts[first+at] = !a.IsScalar()
 		}
 		return cuts
 	}
@@ -121,10 +120,10 @@ func (w *writer) delimited(separator string) {
 	}
 }
 
-var plainLabel = regexp.MustCompile(`^[\pL0-9][\pL0-9_.+*^-]*$`)
+var plainLabel = lazyPattern(`^[\pL0-9][\pL0-9_.+*^-]*$`)
 
 func typedLabel(text string) string {
-	if text = guarded(text); plainLabel.MatchString(text) && plain(text) == text {
+	if text = guarded(text); plainLabel().MatchString(text) && plain(text) == text {
 		return text
 	}
 	return quoted(text)

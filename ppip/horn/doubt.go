@@ -56,7 +56,7 @@ func (p *parser) settle() error {
 		if p.vouched[d.element] || d.looksLike == gluedAnd && !slices.ContainsFunc(strings.Split(word, "&"), isName) {
 			continue
 		}
-		return &LineError{d.line, fmt.Errorf(`%.40q looks like %s; %s or list it on an "elements:" line`, word, d.looksLike, quoteAdvice)}
+		return &LineError{Line: d.line, Err: fmt.Errorf(`%.40q looks like %s; %s or list it on an "elements:" line`, word, d.looksLike, quoteAdvice)}
 	}
 	return nil
 }

@@ -11,14 +11,8 @@ import (
 	"github.com/blocktri/blocktri/internal/textio"
 )
 
-// LineError is a fault at some line of a file.
-type LineError struct {
-	Line int // from 1
-	Err  error
-}
-
-func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
-func (e *LineError) Unwrap() error { return e.Err }
+// LineError is a fault at some line of a file. Its fields are Line, an int from 1, and Err, which it wraps.
+type LineError = textio.LineError
 
 // Read reads one implication a line, such as "a b -> c" or "{a, b} → ∅". Either
 // side may be empty, "#" starts a comment, and a name with spaces or punctuation
@@ -39,7 +33,7 @@ func Read(ctx context.Context, r io.Reader) (*System, error) {
 			line = strings.TrimSpace(clean(line))
 			blank = blank && line == ""
 			if err := p.parse(line); err != nil {
-				return nil, &LineError{p.line, err}
+				return nil, &LineError{Line: p.line, Err: err}
 			}
 		}
 	}

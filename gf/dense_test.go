@@ -105,6 +105,24 @@ func TestLongProducts(t *testing.T) {
 	})
 }
 
+func TestLargeProductsOverBinaryFields(t *testing.T) {
+	rng := gftest.Rand(6)
+	tower, _ := gftest.Field("4").Extend(4)
+	for _, f := range []*gf.Field{gftest.Field("4"), gftest.Field("2^3"), gftest.Field("2^7"), gftest.Field("2^8"), tower} {
+		a, _ := view(f, 257, 321, rng)
+		b, _ := view(f, 321, 579, rng)
+		x := gf.Random(f, 579, 16, rng)
+		for level := range kernel.EachLevel {
+			c, intact := view(f, 257, 579, rng)
+			want := naiveMul(c, x)
+			want.AddScaled(gf.One(), naiveMul(a, naiveMul(b, x)))
+			if c.AddMul(a, b); !naiveMul(c, x).Equal(want) || !intact() {
+				t.Errorf("%v over %v is wrong", level, f)
+			}
+		}
+	}
+}
+
 // Constant matrices make the unreduced sums as large as they can be.
 func TestExtremeSums(t *testing.T) {
 	eachField(t, func(t *testing.T, f *gf.Field) {

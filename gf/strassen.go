@@ -8,7 +8,7 @@ import (
 
 // strassenOrder gives, for the width of an entry, the least dimension at which
 // one eighth of a product outweighs the additions. BenchmarkMul measures it.
-var strassenOrder = func(r arith.Ring, bits int32) int {
+var strassenOrder = func(bits int32) int {
 	order := 4096
 	switch {
 	case bits > 64:
@@ -18,8 +18,8 @@ var strassenOrder = func(r arith.Ring, bits int32) int {
 	case bits == 64:
 		order = 2048
 	}
-	// Without AVX-512 products are several times slower. So are additions modulo a small prime, but no others.
-	if one := One().v; kernel.Active() < kernel.AVX512 && (bits > 16 || r.Neg(one) == one) {
+	// Without AVX-512 products are several times slower. For entries of one or two bytes, so is the rest.
+	if kernel.Active() < kernel.AVX512 && (bits == 1 || bits > 16) {
 		return order / 2
 	}
 	return order
@@ -31,7 +31,7 @@ func addMul(r arith.Ring, c, a, b packed.Matrix, subtract bool) {
 	if least == 0 {
 		return
 	}
-	if least < 128 || least < strassenOrder(r, a.Bits) {
+	if least < 128 || least < strassenOrder(a.Bits) {
 		r.AddMul(c, a, b, subtract)
 		return
 	}

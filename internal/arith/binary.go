@@ -70,12 +70,14 @@ type smallBinary[T uint8 | uint16] struct {
 	rowAdder[T]
 	products *[256][256]byte   // for bytes only
 	nibbles  *[256][2][16]byte // likewise
+	terms    []sliceTerm       // likewise
 	// The bit tiles of each element whose byte h is v and whose other byte is 0, by h, v, and the bytes that the tile maps from and to.
 	matrices [2][256][2][2]uint64
 }
 
 func newBinary8(field binary) Ring {
 	r := &smallBinary[uint8]{binary: field, products: new([256][256]byte), nibbles: new([256][2][16]byte)}
+	r.terms = field.karatsuba()
 	maps := new([256]kernel.ByteMap)
 	for c := range uint64(1) << r.degree {
 		maps[c] = r.byteMap(c, 0, 0)
@@ -111,6 +113,8 @@ func (r *smallBinary[T]) AddMul(c, a, b Matrix, _ bool) {
 	switch level, bytes := kernel.Active(), a.Bits == 8 && a.Rows >= 4 && a.Cols >= 4; {
 	case bytes && level == kernel.AVX512 && b.Cols >= max(48, min(a.Rows/2, 512)):
 		byteMapTiling.addMul(byteMaps{&r.matrices[0]}, c, a, b, false)
+	case r.terms != nil && level < kernel.AVX512 && repaysSlicing(&a, &b):
+		addMulSliced(r.terms, c, a, b)
 	case bytes && level == kernel.AVX2 && a.Rows*a.Cols >= 48 && (b.Cols > 64 || a.Rows < 192):
 		nibbleTiling.addMul(nibbleTables{tables: r.nibbles}, c, a, b, false)
 	case !(bitRows{r, r.degree}).addMul(&c, &a, &b):

@@ -47,8 +47,13 @@ func Verify(ctx context.Context, r *Result, options mvsp.Options) error {
 	if err := checkBases(ctx, "column", r.ColBases, r.Matrix.Field(), r.Matrix.ColParts()); err != nil {
 		return err
 	}
-	// The given order may scatter a part's rows within a block, and they must be judged together.
 	rowBlocks, colBlocks := r.BlockOf()
+	if _, sparse := r.Matrix.Entries().(*gf.Sparse); sparse && r.Matrix.IsScalar() {
+		if right, err := r.checkPattern(ctx, rowBlocks, colBlocks); right || err != nil {
+			return err
+		}
+	}
+	// The given order may scatter a part's rows within a block, and they must be judged together.
 	rows, _ := blocked.Group(rowBlocks, len(r.Blocks))
 	cols, _ := blocked.Group(colBlocks, len(r.Blocks))
 	t, err := r.permuted(rows, cols)
@@ -71,6 +76,29 @@ func Verify(ctx context.Context, r *Result, options mvsp.Options) error {
 		}
 	}
 	return nil
+}
+
+// checkPattern judges a form with 1×1 parts, whose bases keep every zero, by
+// decomposing the direct sum of its diagonal blocks. If that has their rank, none
+// has a tail that it should not, and if it has as many blocks, none splits.
+// This is quicker than taking them one by one, but cannot name a fault.
+func (r *Result) checkPattern(ctx context.Context, rowBlocks, colBlocks []int) (right bool, err error) {
+	b := gf.NewBuilder(r.Matrix.Field(), len(rowBlocks), len(colBlocks))
+	for i, block := range rowBlocks {
+		for j, v := range r.Matrix.Entries().Nonzeros(i) {
+			if colBlocks[j] < block {
+				return false, nil
+			} else if colBlocks[j] == block {
+				b.Add(i, j, v)
+			}
+		}
+	}
+	sum, err := mvsp.NewPattern(b.Build())
+	if err != nil {
+		return false, err
+	}
+	inner, err := Decompose(ctx, sum, mvsp.Options{})
+	return err == nil && inner.Rank == r.Rank && len(inner.Blocks) == len(r.Blocks), err
 }
 
 func (r *Result) checkShape() error {

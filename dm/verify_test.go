@@ -2,6 +2,7 @@ package dm_test
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"os"
 	"path/filepath"
@@ -136,5 +137,33 @@ func TestReadJSONRefusals(t *testing.T) {
 		if _, err := dm.ReadJSON(strings.NewReader(text), load(t, "paper.txt")); err == nil || !strings.Contains(err.Error(), words) {
 			t.Errorf("%s: got %v; want a mention of %q", text, err, words)
 		}
+	}
+}
+
+// A sparse matrix with 1×1 parts is judged all at once, and a dense one block by block.
+func TestVerifyJudgesSparseAsDense(t *testing.T) {
+	rng, verdicts := gftest.Rand(10), map[bool]int{}
+	for range 2000 {
+		dense := planted.Small(gftest.Field("3"), 5, 1, rng)
+		r := decompose(t, dense, 1)
+		m, n := dense.Dims()
+		switch k := rng.IntN(len(r.Blocks)); {
+		case k > 0:
+			merged := dm.Block{Rows: r.Blocks[k-1].Rows + r.Blocks[k].Rows, Cols: r.Blocks[k-1].Cols + r.Blocks[k].Cols}
+			merged.Kind = []dm.Kind{dm.Wide, dm.Square, dm.Tall}[1+cmp.Compare(merged.Rows, merged.Cols)]
+			r.Rank += min(merged.Rows, merged.Cols) - min(r.Blocks[k-1].Rows, r.Blocks[k-1].Cols) - min(r.Blocks[k].Rows, r.Blocks[k].Cols)
+			r.Blocks = slices.Replace(r.Blocks, k-1, k+1, merged)
+		case rng.IntN(2) == 0:
+			r.RowPerm, r.ColPerm = rng.Perm(m), rng.Perm(n)
+		}
+		want := dm.Verify(t.Context(), r, mvsp.Options{})
+		r.Matrix = planted.Even(gf.ToSparse(dense.Entries()), 1)
+		if got := dm.Verify(t.Context(), r, mvsp.Options{}); (got == nil) != (want == nil) {
+			t.Fatalf("%v with blocks %v: got %v, want %v", dense.Entries(), r.Blocks, got, want)
+		}
+		verdicts[want == nil]++
+	}
+	if len(verdicts) < 2 {
+		t.Errorf("only one verdict came up: %v", verdicts)
 	}
 }

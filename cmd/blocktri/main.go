@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 
 	"github.com/blocktri/blocktri/gf"
@@ -27,11 +28,19 @@ const (
 var errNo = errors.New("the answer is no")
 
 func main() {
-	prepareHeap()
+	if slices.ContainsFunc(os.Args[1:], mayBeLarge) {
+		prepareHeap()
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	status := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	stop()
 	os.Exit(status)
+}
+
+// mayBeLarge reports whether an argument names enough input to repay the few milliseconds of prepareHeap.
+func mayBeLarge(arg string) bool {
+	info, err := os.Stat(arg)
+	return arg == "-" || err == nil && info.Size() > 256<<10
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {

@@ -135,8 +135,11 @@ func (t *trial) closeKernels(ctx context.Context, orbit *poly.Cyclic, divisors [
 		return nil, err
 	}
 	const worthBalancing = 48
-	n := len(t.cols)
-	for seeds, step := 2, 1; n >= worthBalancing && c.y.dim < n/4; step++ {
+	n, enough := len(t.cols), len(t.cols)/4
+	if !t.a.IsDense() && t.a.Cols.Parts() > 64 { // such a piece costs in proportion to its size, so a lopsided split saves less
+		enough = n / 2
+	}
+	for seeds, step := 2, 1; n >= worthBalancing && c.y.dim < enough; step++ {
 		larger := g.Mul(g)
 		if step < len(divisors) {
 			larger = divisors[step]

@@ -4,6 +4,7 @@ import (
 	"github.com/blocktri/blocktri/internal/arith"
 	"github.com/blocktri/blocktri/internal/kernel"
 	"github.com/blocktri/blocktri/internal/packed"
+	"github.com/blocktri/blocktri/internal/parallel"
 )
 
 // strassenOrder gives, for the width of an entry, the least dimension at which
@@ -56,34 +57,37 @@ func winograd(r arith.Ring, c, a, b packed.Matrix, subtract bool) {
 	c11, c12, c21, c22 := quarters(c)
 	plus := One().v
 	minus := r.Neg(plus)
+	add := func(dst, src packed.Matrix, c packed.Elem) {
+		parallel.Ranges(dst.Rows, 256, func(lo, hi int) { r.AddScaled(dst.RowRange(lo, hi), src.RowRange(lo, hi), c) })
+	}
 	x, y, u := a21.Clone(), b12.Clone(), packed.New(c11.Rows, c11.Cols, int(c.Bits))
 
-	r.AddScaled(x, a22, plus)
-	r.AddScaled(y, b11, minus)
+	add(x, a22, plus)
+	add(y, b11, minus)
 	addMul(r, u, x, y, subtract)
-	r.AddScaled(c12, u, plus)
-	r.AddScaled(c22, u, plus)
+	add(c12, u, plus)
+	add(c22, u, plus)
 
 	u.Clear()
 	addMul(r, u, a11, b11, subtract)
-	r.AddScaled(c11, u, plus)
+	add(c11, u, plus)
 	addMul(r, c11, a12, b21, subtract)
 
-	r.AddScaled(x, a11, minus)
-	r.AddScaled(y, b22, minus)
+	add(x, a11, minus)
+	add(y, b22, minus)
 	addMul(r, u, x, y, !subtract)
-	r.AddScaled(c12, u, plus)
+	add(c12, u, plus)
 
-	r.AddScaled(x, a12, minus)
+	add(x, a12, minus)
 	addMul(r, c12, x, b22, !subtract)
-	r.AddScaled(y, b21, plus)
+	add(y, b21, plus)
 	addMul(r, c21, a22, y, subtract)
 
 	packed.Copy(x, a11)
-	r.AddScaled(x, a21, minus)
+	add(x, a21, minus)
 	packed.Copy(y, b22)
-	r.AddScaled(y, b12, minus)
+	add(y, b12, minus)
 	addMul(r, u, x, y, subtract)
-	r.AddScaled(c21, u, plus)
-	r.AddScaled(c22, u, plus)
+	add(c21, u, plus)
+	add(c22, u, plus)
 }

@@ -111,6 +111,8 @@ func (r *smallPrime[T]) AddMul(c, a, b Matrix, subtract bool) {
 		r.addMulByDots(&c, &a, &b, subtract)
 	case !repaysPacking(a, b):
 		r.addMul(&c, &a, &b, subtract)
+	case level == kernel.Go && r.Bits() == 8:
+		twinWordTiling.addMul(twinWords{sumFolder[uint8]{&r.modulus}}, c, a, b, subtract)
 	case level == kernel.Go:
 		wordTiling.addMul(wholeWords[T]{r.residues}, c, a, b, subtract)
 	case r.Bits() == 16:

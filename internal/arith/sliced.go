@@ -83,14 +83,17 @@ func (s *sliced) sum(planes uint64) Matrix {
 
 // eachRow runs move on every row of m and its place in the first plane.
 func (s *sliced) eachRow(m *Matrix, move func(row []byte, planes []uint64, planeStride int)) {
-	parallel.Ranges(s.rows, 256, func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			move(packed.Row[byte](m, i), s.words[i*s.stride:], s.size())
-		}
-	})
+	for i := range s.rows {
+		move(packed.Row[byte](m, i), s.words[i*s.stride:], s.size())
+	}
 }
 
+// addMulSliced gives each core its own rows, and its own planes of b, so that they never wait for each other.
 func addMulSliced(terms []sliceTerm, c, a, b Matrix) {
+	parallel.Ranges(c.Rows, 512, func(lo, hi int) { addMulSlicedRows(terms, c.RowRange(lo, hi), a.RowRange(lo, hi), b) })
+}
+
+func addMulSlicedRows(terms []sliceTerm, c, a, b Matrix) {
 	x, y, z := slicedShape(&a), slicedShape(&b), slicedShape(&c)
 	withScratch(9*8*(x.size()+y.size()+z.size()), func(free []byte) {
 		x.words = packed.Cast[uint64](free)

@@ -20,7 +20,7 @@ const (
 	DotBytes   Op = iota // four unsigned bytes by four signed ones, summed
 	DotSmall             // the same, where the terms of each half of a lane add up to less than 2^15
 	DotPairs             // two signed halves by two, summed
-	DotWords             // numbers below 2^32 whose product is below 2^52
+	DotWords             // numbers below 2^32 whose product is below 2^52; in plain Go, any
 	DotBits              // an 8×8 bit tile by a ByteMap matrix, summed by XOR
 	DotMaps              // the same with the matrix on the left
 	DotNibbles           // a table of 16 bytes by a byte that indexes it, summed by XOR

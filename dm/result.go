@@ -156,7 +156,7 @@ func (r *Result) DiagonalBlocks() ([]*mvsp.Matrix, error) {
 func (r *Result) Factors() (p, e, f, q *gf.Sparse) {
 	field := r.Matrix.Field()
 	return permutation(field, r.RowPerm), blockDiagonal(field, r.RowBases, r.Matrix.RowParts()),
-		blockDiagonal(field, r.ColBases, r.Matrix.ColParts()), permutation(field, inverse(r.ColPerm))
+		blockDiagonal(field, r.ColBases, r.Matrix.ColParts()), permutation(field, blocked.Inverse(r.ColPerm))
 }
 
 func permutation(f *gf.Field, perm []int) *gf.Sparse {

@@ -59,19 +59,11 @@ func (r *Result) Solve(ctx context.Context, b gf.Dense) (gf.Dense, error) {
 		if err != nil {
 			return gf.Dense{}, err
 		}
-		return gf.Dense{}, &NoSolution{column, blocked.Bases(r.RowBases).T().Mul(rowParts, y.Select(inverse(r.RowPerm), nil)).T()}
+		return gf.Dense{}, &NoSolution{column, blocked.Bases(r.RowBases).T().Mul(rowParts, y.Select(blocked.Inverse(r.RowPerm), nil)).T()}
 	} else if err != nil {
 		return gf.Dense{}, err
 	}
-	return blocked.Bases(r.ColBases).Mul(colParts, x.Select(inverse(r.ColPerm), nil)), nil
-}
-
-func inverse(perm []int) []int {
-	places := make([]int, len(perm))
-	for at, i := range perm {
-		places[i] = at
-	}
-	return places
+	return blocked.Bases(r.ColBases).Mul(colParts, x.Select(blocked.Inverse(r.ColPerm), nil)), nil
 }
 
 // staircase is T with its diagonal blocks factored.

@@ -81,6 +81,8 @@ func dispatch(ctx context.Context, args []string, s *session) error {
 		return fmt.Errorf("%w%s; \"blocktri help %s\" lists the flags", err, flagSuggestion(err, flags), c.name)
 	case flags.NArg() != len(strings.Fields(c.operands)):
 		return fmt.Errorf("usage: blocktri %s %s [flags]", c.name, c.operands)
+	case slices.Equal(flags.Args(), []string{"-", "-"}):
+		return errors.New("only one of the two files can be standard input")
 	}
 	return s.supervise(ctx, act, flags.Args())
 }

@@ -39,9 +39,6 @@ var solveCommand = command{
 		input := defineMatrixFlags(flags)
 		output := flags.String("output", "", "write x to this `file`, in the format that its extension names")
 		return func(ctx context.Context, operands []string) error {
-			if operands[0] == "-" && operands[1] == "-" {
-				return errTwoInputs
-			}
 			file, err := input.read(ctx, s, operands[0])
 			if err != nil {
 				return err

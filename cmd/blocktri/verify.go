@@ -19,8 +19,6 @@ type verdict struct {
 	Reason  string   `json:"reason,omitempty"`
 }
 
-var errTwoInputs = errors.New("only one of the two files can be standard input")
-
 var verifyCommand = command{
 	name: "verify", operands: "FILE RESULT.json",
 	summary: "check that a decomposition is valid and the finest",
@@ -28,9 +26,6 @@ var verifyCommand = command{
 	define: func(s *session, flags *pflag.FlagSet) action {
 		input := defineMatrixFlags(flags)
 		return func(ctx context.Context, operands []string) error {
-			if operands[0] == "-" && operands[1] == "-" {
-				return errTwoInputs
-			}
 			file, err := input.read(ctx, s, operands[0])
 			if err != nil {
 				return err

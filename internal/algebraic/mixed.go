@@ -117,9 +117,5 @@ func (m *mixed) solveTranspose(rhs, free gf.Dense) (gf.Dense, error) {
 	if err != nil {
 		return gf.Dense{}, err
 	}
-	places := make([]int, len(m.plain)+len(m.scaled))
-	for at, i := range slices.Concat(m.plain, m.scaled) {
-		places[i] = at
-	}
-	return gf.Stack(m.k.FromCoefficients(y), z).Select(places, nil), nil
+	return gf.Stack(m.k.FromCoefficients(y), z).Select(blocked.Inverse(slices.Concat(m.plain, m.scaled)), nil), nil
 }

@@ -98,3 +98,12 @@ func Count(n int) []int {
 	}
 	return list
 }
+
+// Inverse returns the place of each index in a permutation.
+func Inverse(perm []int) []int {
+	places := make([]int, len(perm))
+	for at, i := range perm {
+		places[i] = at
+	}
+	return places
+}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/blocktri/blocktri/internal/textio"
 	"github.com/blocktri/blocktri/modlattice"
 	"github.com/blocktri/blocktri/ppip/horn"
 )
@@ -155,7 +156,7 @@ func describeSystem(system *horn.System, all *horn.Semilattice, facts modularJSO
 	}
 	lines := []string{
 		kind,
-		fmt.Sprintf("%s, implications of size %d; an optimal base on the points has size %d", plural(system.Len(), "element"), facts.Size, facts.OptimalSize),
+		fmt.Sprintf("%s, implications of size %d; an optimal base on the points has size %d", textio.Plural(system.Len(), "element"), facts.Size, facts.OptimalSize),
 	}
 	if len(facts.Least) > 0 {
 		lines = append(lines, "in every closed set: "+nameList(facts.Least))

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/blocktri/blocktri/internal/textio"
 	"github.com/blocktri/blocktri/ppip"
 )
 
@@ -36,7 +37,7 @@ func (t ppipText) String() string {
 		column = max(column, width(t.name(a)))
 	}
 	return t.heading +
-		fmt.Sprintf("\nPPIP: %s, %s, %s\n", plural(t.Len(), "point"), plural(len(r.Collinear), "collinear triple"), plural(len(r.Inconsistent), "inconsistent pair")) +
+		fmt.Sprintf("\nPPIP: %s, %s, %s\n", textio.Plural(t.Len(), "point"), textio.Plural(len(r.Collinear), "collinear triple"), textio.Plural(len(r.Inconsistent), "inconsistent pair")) +
 		t.count() +
 		section("points", t.Len(), func(a int) string {
 			var facts []string

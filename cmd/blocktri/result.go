@@ -10,6 +10,7 @@ import (
 	"github.com/blocktri/blocktri/dm"
 	"github.com/blocktri/blocktri/gf"
 	"github.com/blocktri/blocktri/internal/blocked"
+	"github.com/blocktri/blocktri/internal/textio"
 	"github.com/blocktri/blocktri/mvsp/matfile"
 )
 
@@ -92,7 +93,7 @@ func basesPanel(title string, bases []*gf.Dense, sizes []int) panel {
 // describeBlocks lists a few blocks in order, and many by their sizes.
 func describeBlocks(r *dm.Result) string {
 	const most = 12
-	text := fmt.Sprintf("generic rank %d, %s", r.Rank, plural(len(r.Blocks), "diagonal block"))
+	text := fmt.Sprintf("generic rank %d, %s", r.Rank, textio.Plural(len(r.Blocks), "diagonal block"))
 	var shapes []string
 	squares := map[int]int{}
 	for _, b := range r.Blocks {

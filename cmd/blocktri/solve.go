@@ -15,6 +15,7 @@ import (
 	"github.com/blocktri/blocktri/dm"
 	"github.com/blocktri/blocktri/gf"
 	"github.com/blocktri/blocktri/internal/jsonform"
+	"github.com/blocktri/blocktri/internal/textio"
 	"github.com/blocktri/blocktri/mvsp"
 	"github.com/blocktri/blocktri/mvsp/matfile"
 )
@@ -89,7 +90,7 @@ func readRightSides(ctx context.Context, r io.Reader, a *mvsp.Matrix, flags *mat
 	case !b.Field().Equal(f):
 		return gf.Dense{}, fmt.Errorf("the right-hand side is over %s, but the matrix is over %s", describeField(b.Field()), describeField(f))
 	case rows != m && (rows != 1 || cols != m):
-		return gf.Dense{}, fmt.Errorf("the right-hand side is %d×%d, but the matrix has %s", rows, cols, plural(m, "row"))
+		return gf.Dense{}, fmt.Errorf("the right-hand side is %d×%d, but the matrix has %s", rows, cols, textio.Plural(m, "row"))
 	}
 	if err := f.CheckSize(rows, cols); err != nil {
 		return gf.Dense{}, err
@@ -113,7 +114,7 @@ func reportSolution(ctx context.Context, s *session, file *matfile.File, x gf.De
 	if s.json {
 		return printJSON(s, solveJSON{Version: 1, Field: fieldJSON(file.Matrix), Solvable: true, X: (*jsonform.Matrix)(&x)})
 	}
-	text := describeMatrix(file.Matrix) + "solved for " + plural(x.Cols(), "right-hand side") + "\n"
+	text := describeMatrix(file.Matrix) + "solved for " + textio.Plural(x.Cols(), "right-hand side") + "\n"
 	if x.Rows()*x.Cols() > mostShown {
 		return s.print(text + "Use --json or --output for x.\n")
 	}

@@ -59,13 +59,6 @@ func describeParts(sizes []int) string {
 	return fmt.Sprintf("of %d to %d (%d of them)", slices.Min(sizes), slices.Max(sizes), len(sizes))
 }
 
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // panel is a titled block of lines.
 type panel []string
 

@@ -31,10 +31,7 @@ func (p *piece) witnesses(ctx context.Context, mates *matching.Matching) iter.Se
 			return
 		}
 		// Where it is invertible, A itself spares the extension field.
-		if p.a.IsDense() && !yield(p.factor(ctx, p.a.Entries(), 1)) {
-			return
-		}
-		if p.fitsInBits() && !yield(p.factor(ctx, p.a.Entries().Dense(), 1)) {
+		if (p.a.IsDense() || p.fitsInBits()) && !yield(p.factor(ctx, p.a.Entries().Dense(), 1)) {
 			return
 		}
 		p.neededDraws = true
@@ -64,7 +61,7 @@ func (p *piece) witnesses(ctx context.Context, mates *matching.Matching) iter.Se
 // all the same: over GF(2), dense elimination then costs little beside a sparse one over K.
 func (p *piece) fitsInBits() bool {
 	f, cells := p.a.Field, float64(len(p.rows))*float64(len(p.cols))
-	return !p.a.IsDense() && !p.neededDraws && cells <= min(1<<28, 100*float64(p.a.Area())) && f.Order().Cmp(big.NewInt(2)) == 0
+	return !p.neededDraws && cells <= min(1<<28, 100*float64(p.a.Area())) && f.Order().Cmp(big.NewInt(2)) == 0
 }
 
 // substitutions yields the degree of K and the order d for each draw. Every

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -55,7 +56,7 @@ func Write(w io.Writer, r *dm.Result, format Format) error {
 	m, n := a.Dims()
 	before := &panel{matrix: a, title: fmt.Sprintf("A: %d×%d over %v", m, n, a.Field())}
 	after := &panel{matrix: t, title: "T = P·E·A·F·Q", blocks: r.Blocks}
-	if a.IsPattern() || width(before.title) > 44 {
+	if a.IsPattern() || utf8.RuneCountInString(before.title) > 44 {
 		before.title = fmt.Sprintf("A: %d×%d", m, n)
 	}
 	if a.IsScalar() {
@@ -102,8 +103,6 @@ var mendSVG = strings.NewReplacer(
 	"<image ", `<image preserveAspectRatio="none" `,
 	"font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,sans-serif;",
 )
-
-func width(s string) int { return len([]rune(s)) }
 
 func style(size vg.Length) text.Style {
 	return text.Style{Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: plot.DefaultTextHandler}

@@ -8,6 +8,8 @@ import (
 	"context"
 	"slices"
 	"strings"
+
+	"github.com/blocktri/blocktri/internal/textio"
 )
 
 // guessAlist returns "" unless the first lines have the lengths that they announce.
@@ -117,7 +119,7 @@ func (s *stream) checkRows(rows [][]int, degrees []int, n int) error {
 	listed := s.fill()
 	for i, want := range rows {
 		if len(want) != degrees[i] {
-			return s.fail("row %d has degree %d, but is in the lists of %s", i+1, degrees[i], plural(len(want), "column"))
+			return s.fail("row %d has degree %d, but is in the lists of %s", i+1, degrees[i], textio.Plural(len(want), "column"))
 		}
 		if !listed {
 			continue

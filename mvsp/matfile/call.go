@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/blocktri/blocktri/internal/textio"
 )
 
 var (
@@ -150,7 +152,7 @@ func (b *brackets) reshape(sizes []int, line int) error {
 	}
 	m, total := sizes[0], len(b.ends)
 	if m < 1 || total == 0 || total%m != 0 || len(sizes) == 2 && sizes[1] != total/m || b.hasRows && len(b.rows) != m {
-		return errorAt(line, "%s in %s do not make a matrix of size %v", plural(total, "entry"), plural(len(b.rows), "row"), sizes)
+		return errorAt(line, "%s in %s do not make a matrix of size %v", textio.Plural(total, "entry"), textio.Plural(len(b.rows), "row"), sizes)
 	}
 	if !b.hasRows {
 		b.rows = b.rows[:0]

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/blocktri/blocktri/gf"
+	"github.com/blocktri/blocktri/internal/textio"
 	"github.com/blocktri/blocktri/mvsp"
 )
 
@@ -220,9 +221,9 @@ func (h *header) finish(ctx context.Context, s *sink, layout marked) (*File, err
 func (f *File) checkLabels() error {
 	switch m, n := f.Matrix.Dims(); {
 	case f.RowLabels != nil && len(f.RowLabels) != m:
-		return fmt.Errorf("the matrix has %s, but %s", plural(m, "row"), plural(len(f.RowLabels), "row label"))
+		return fmt.Errorf("the matrix has %s, but %s", textio.Plural(m, "row"), textio.Plural(len(f.RowLabels), "row label"))
 	case f.ColLabels != nil && len(f.ColLabels) != n:
-		return fmt.Errorf("the matrix has %s, but %s", plural(n, "column"), plural(len(f.ColLabels), "column label"))
+		return fmt.Errorf("the matrix has %s, but %s", textio.Plural(n, "column"), textio.Plural(len(f.ColLabels), "column label"))
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/blocktri/blocktri/gf"
+	"github.com/blocktri/blocktri/internal/textio"
 )
 
 // layout says where the matrix lies in a table.
@@ -95,7 +96,7 @@ func (l *layout) findColumns() error {
 			l.shift = 1
 		} else if right > width && l.rows[0].count < int32(right) || int(l.heading.count) < width {
 			return errorAt(l.line(*l.heading, 0), "this line has %s, but line %d has %s",
-				plural(right-left, "label"), l.line(l.rows[0], 0), plural(width, "cell"))
+				textio.Plural(right-left, "label"), l.line(l.rows[0], 0), textio.Plural(width, "cell"))
 		}
 		width = max(width, right)
 	}
@@ -122,7 +123,7 @@ func (l *layout) errRagged(r, other row) error {
 		}
 	}
 	return errorAt(l.line(r, 0), "the row %s has %s, but the row on line %d has %d",
-		quote(strings.Join(l.cells(r, 0, min(int(r.count), 40)), " ")), plural(int(r.count), "entry"), l.line(other, 0), other.count)
+		quote(strings.Join(l.cells(r, 0, min(int(r.count), 40)), " ")), textio.Plural(int(r.count), "entry"), l.line(other, 0), other.count)
 }
 
 // above returns the heading's cell for a column.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/blocktri/blocktri/internal/limit"
+	"github.com/blocktri/blocktri/internal/textio"
 )
 
 type symmetry int
@@ -123,7 +124,7 @@ func (l *listing) parse(line string) error {
 	case l.seen == maxEntries:
 		return limit.Errorf("the file has more than %d entries", maxEntries)
 	case len(found) != want:
-		return fmt.Errorf("%s has %s, but an entry has %d", quote(line), plural(len(found), "number"), want)
+		return fmt.Errorf("%s has %s, but an entry has %d", quote(line), textio.Plural(len(found), "number"), want)
 	}
 	i, j, err := l.i, l.j, error(nil)
 	if !l.array {
@@ -198,14 +199,4 @@ func (l *listing) mirror(i, j int, re, im number) error {
 		return err
 	}
 	return l.add(i, j, re)
-}
-
-func plural(n int, noun string) string {
-	switch {
-	case n == 1:
-		return "1 " + noun
-	case noun == "entry":
-		noun = "entrie"
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/blocktri/blocktri/gf"
 	"github.com/blocktri/blocktri/internal/limit"
+	"github.com/blocktri/blocktri/internal/textio"
 )
 
 var (
@@ -75,11 +76,11 @@ func readMarket(ctx context.Context, text *lines, h *header) (*File, error) {
 		case err != nil:
 			return nil, err
 		case !more && l.seen < l.most:
-			return nil, errorAt(text.number, "the file ends after %d of its %s", l.seen, plural(l.most, "entry"))
+			return nil, errorAt(text.number, "the file ends after %d of its %s", l.seen, textio.Plural(l.most, "entry"))
 		case !more:
 			return h.finish(ctx, l.sink, marked{})
 		case l.seen == l.most:
-			return nil, errorAt(text.number, "%s follows the last of the %s", quote(line), plural(l.most, "entry"))
+			return nil, errorAt(text.number, "%s follows the last of the %s", quote(line), textio.Plural(l.most, "entry"))
 		}
 		if err := l.parse(line); err != nil {
 			return nil, atLine(text.number, err)

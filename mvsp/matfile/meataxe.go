@@ -9,6 +9,7 @@ import (
 
 	"github.com/blocktri/blocktri/gf"
 	"github.com/blocktri/blocktri/internal/arith"
+	"github.com/blocktri/blocktri/internal/textio"
 )
 
 // The modes of a MeatAxe header. Those from 3 to 6 all have entries between spaces.
@@ -162,7 +163,7 @@ func (s *stream) entries(f *gf.Field, head meatAxeHeader) (*sink, error) {
 	}
 	for k := range head.m * head.n {
 		if !s.fill() {
-			return nil, s.fail("the file ends after %d of its %s", k, plural(head.m*head.n, "entry"))
+			return nil, s.fail("the file ends after %d of its %s", k, textio.Plural(head.m*head.n, "entry"))
 		}
 		var word string
 		if head.mode == modeDigits && isDigits(s.current[:1]) {

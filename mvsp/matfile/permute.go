@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/blocktri/blocktri/internal/blocked"
+	"github.com/blocktri/blocktri/internal/textio"
 	"github.com/blocktri/blocktri/mvsp"
 )
 
@@ -20,7 +21,7 @@ func (f *File) Permute(rows, cols []int) (*File, error) {
 	case !a.IsScalar():
 		return nil, errors.New("only a matrix with 1×1 parts can be permuted")
 	case rowTo == nil || colTo == nil:
-		return nil, fmt.Errorf("want permutations of %s and of %s", plural(m, "row"), plural(n, "column"))
+		return nil, fmt.Errorf("want permutations of %s and of %s", textio.Plural(m, "row"), textio.Plural(n, "column"))
 	}
 	moved, err := &File{RowLabels: pick(f.RowLabels, rows), ColLabels: pick(f.ColLabels, cols)}, error(nil)
 	if entries := blocked.Permute(a.Entries(), rows, cols); a.IsPattern() {

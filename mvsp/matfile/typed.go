@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/blocktri/blocktri/internal/limit"
+	"github.com/blocktri/blocktri/internal/textio"
 )
 
 var (
@@ -79,7 +80,7 @@ func (t *table) readTyped(body passage, h *header) error {
 	}
 	for _, piece := range pieces[1:] {
 		if len(piece) != len(pieces[0]) {
-			return errorAt(slices.Concat(piece, []passage{body})[0].line, "these columns have %s, but the first have %d", plural(len(piece), "row"), len(pieces[0]))
+			return errorAt(slices.Concat(piece, []passage{body})[0].line, "these columns have %s, but the first have %d", textio.Plural(len(piece), "row"), len(pieces[0]))
 		}
 	}
 	for i := 0; i < len(pieces[0]) && t.err == nil; i++ {

@@ -1,0 +1,14 @@
+package textio
+
+import "fmt"
+
+// Plural counts an English noun, as in "1 row" and "2 entries".
+func Plural(n int, noun string) string {
+	switch {
+	case n == 1:
+		return "1 " + noun
+	case noun == "entry":
+		noun = "entrie"
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
